@@ -1,0 +1,113 @@
+// The emitted form, which docs/format.md describes. Libraries publish it, so a released version never changes.
+
+export const FORMAT_VERSION = 1;
+
+/** Stands for an optional slot that is empty. Empty slots at the end of a tuple are left out. */
+export const ABSENT = 0;
+export type Optional<T> = T | typeof ABSENT;
+
+/** A tag's definitions and holes in source order. It is emitted as JSON text. */
+export type EncodedTag = (EncodedDefinition | typeof HOLE)[];
+export const HOLE = 0;
+
+export const OPERATION_TYPES = ["query", "mutation", "subscription"] as const;
+export const FRAGMENT = 3;
+export const TYPE_SYSTEM = 4;
+
+export type EncodedDefinition = EncodedOperation | EncodedFragment | EncodedTypeSystem;
+
+export type EncodedOperation = [
+  operationType: 0 | 1 | 2,
+  name: Optional<string>,
+  selections: EncodedSelection[],
+  variables?: Optional<EncodedVariable[]>,
+  directives?: Optional<EncodedDirective[]>,
+  mask?: Optional<Mask>,
+  description?: Optional<EncodedValue>,
+];
+
+export type EncodedFragment = [
+  kind: typeof FRAGMENT,
+  name: string,
+  selections: EncodedSelection[],
+  typeCondition: string,
+  directives?: Optional<EncodedDirective[]>,
+  mask?: Optional<Mask>,
+  description?: Optional<EncodedValue>,
+  spelling?: Optional<SpellingEdit[]>,
+];
+
+/** Rare in browsers, so it is stored whole and costs the runtime almost nothing. `null` stands for `undefined`. */
+export type EncodedTypeSystem = [kind: typeof TYPE_SYSTEM, text: string, node: object];
+
+/**
+ * graphql-tag takes two fragments for one only if they are spelled alike. Applied in order, these edits turn the
+ * canonical text (`fragment-text.ts`) into the author's. Each starts `keep` UTF-16 units after the last one's end.
+ */
+export type SpellingEdit = [keep: number, insert: string, remove?: number];
+
+export const SPREAD = 0;
+export const INLINE_FRAGMENT = 1;
+
+export type EncodedSelection = string | EncodedField | EncodedSpread | EncodedInlineFragment;
+
+export type EncodedField = [
+  name: string,
+  selections?: Optional<EncodedSelection[]>,
+  args?: Optional<EncodedPairs>,
+  directives?: Optional<EncodedDirective[]>,
+  alias?: Optional<string>,
+];
+
+export type EncodedSpread = [kind: typeof SPREAD, name: string, directives?: Optional<EncodedDirective[]>];
+
+export type EncodedInlineFragment = [
+  kind: typeof INLINE_FRAGMENT,
+  selections: EncodedSelection[],
+  typeCondition?: Optional<string>,
+  directives?: Optional<EncodedDirective[]>,
+];
+
+export type EncodedDirective = [name: string, args?: Optional<EncodedPairs>];
+
+export type EncodedVariable = [
+  name: string,
+  /** As GraphQL writes it, without spaces: `[ID!]!`. */
+  type: string,
+  defaultValue?: Optional<EncodedValue>,
+  directives?: Optional<EncodedDirective[]>,
+  description?: Optional<EncodedValue>,
+];
+
+/** Arguments or object fields: name, value, name, value. */
+export type EncodedPairs = EncodedValue[];
+
+export const INT = 0;
+export const FLOAT = 1;
+export const ENUM = 2;
+export const STRING = 3;
+export const BLOCK_STRING = 4;
+export const LIST = 5;
+export const OBJECT = 6;
+
+/** A bare string is a variable's name. */
+export type EncodedValue =
+  | string
+  | boolean
+  | null
+  | [kind: typeof INT | typeof FLOAT | typeof ENUM | typeof STRING | typeof BLOCK_STRING, text: string]
+  | [kind: typeof LIST, values: EncodedValue[]]
+  | [kind: typeof OBJECT, fields: EncodedPairs];
+
+/** The reactive selections of a selection set, by response key. Whatever it leaves out is skipped. */
+export type Mask = MaskEntry[];
+
+export const MASK_SPREAD = 0;
+export const MASK_CONDITION = 1;
+
+/** A bare string is a key whose value is compared whole. */
+export type MaskEntry =
+  | string
+  | [key: string, children: Mask]
+  | [kind: typeof MASK_SPREAD, fragmentName: string]
+  | [kind: typeof MASK_CONDITION, entries: Mask, variable: string, appliesWhen: boolean];

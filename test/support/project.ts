@@ -1,0 +1,34 @@
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const packageRoot = fileURLToPath(new URL("../..", import.meta.url)).replace(/[\\/]$/, "");
+
+export interface Project {
+  root: string;
+  path(file: string): string;
+  write(files: Record<string, string | Uint8Array>): void;
+  remove(): void;
+}
+
+/** A scratch app that has gql-aot installed. It lies inside the checkout, so it sees our other packages too. */
+export function createProject(files: Record<string, string | Uint8Array> = {}): Project {
+  const parent = join(packageRoot, ".cache/projects");
+  mkdirSync(parent, { recursive: true });
+  const root = mkdtempSync(join(parent, "app-"));
+  const project: Project = {
+    root,
+    path: (file) => join(root, file),
+    write(contents) {
+      for (const [file, content] of Object.entries(contents)) {
+        mkdirSync(dirname(join(root, file)), { recursive: true });
+        writeFileSync(join(root, file), content);
+      }
+    },
+    remove: () => rmSync(root, { recursive: true, force: true }),
+  };
+  project.write({ "package.json": '{ "name": "app", "private": true, "type": "module" }\n', ...files });
+  mkdirSync(join(root, "node_modules"), { recursive: true });
+  symlinkSync(packageRoot, join(root, "node_modules/gql-aot"), "junction");
+  return project;
+}

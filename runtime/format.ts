@@ -7,8 +7,10 @@ export const ABSENT = 0;
 export type Optional<T> = T | typeof ABSENT;
 
 /** A tag's definitions and holes in source order. It is emitted as JSON text. */
-export type EncodedTag = (EncodedDefinition | typeof HOLE)[];
+export type EncodedTag = (EncodedDefinition | typeof HOLE | typeof ADJOINING_HOLE)[];
 export const HOLE = 0;
+/** Follows another hole with nothing between them, which matters only if both turn out to be text. */
+export const ADJOINING_HOLE = 1;
 
 export const OPERATION_TYPES = ["query", "mutation", "subscription"] as const;
 export const FRAGMENT = 3;
@@ -24,6 +26,7 @@ export type EncodedOperation = [
   directives?: Optional<EncodedDirective[]>,
   mask?: Optional<Mask>,
   description?: Optional<EncodedValue>,
+  spelling?: Optional<SpellingEdit[]>,
 ];
 
 export type EncodedFragment = [
@@ -41,8 +44,9 @@ export type EncodedFragment = [
 export type EncodedTypeSystem = [kind: typeof TYPE_SYSTEM, text: string, node: object];
 
 /**
- * graphql-tag takes two fragments for one only if they are spelled alike. Applied in order, these edits turn the
- * canonical text (`fragment-text.ts`) into the author's. Each starts `keep` UTF-16 units after the last one's end.
+ * Applied in order, these edits turn the canonical text (`definition-text.ts`) into the author's, as far as that
+ * matters: graphql-tag takes two fragments for one only if they are spelled alike. Each starts `keep` UTF-16 units
+ * after the last one's end.
  */
 export type SpellingEdit = [keep: number, insert: string, remove?: number];
 

@@ -1,0 +1,86 @@
+import type {
+  DirectiveNode,
+  DocumentNode,
+  ExecutableDefinitionNode,
+  FieldNode,
+  SelectionNode,
+  SelectionSetNode,
+} from "graphql";
+import { precomputedMasks } from "./expand.js";
+import { type Mask, MASK_CONDITION, MASK_SPREAD } from "./format.js";
+
+/** What a document reacts to. Every response key that it does not reach is skipped. */
+export interface SkipMask {
+  /** Of the operation, or of the first fragment if there is none. */
+  root: Mask;
+  /** What each spread stands for. A nonreactive fragment's mask is empty. */
+  fragments: ReadonlyMap<string, Mask>;
+  /** Default values of the operation's Boolean variables, for `@skip` and `@include`. */
+  defaults: ReadonlyMap<string, boolean>;
+}
+
+export const hasDirective = (node: { directives?: readonly DirectiveNode[] }, name: string): boolean =>
+  !!node.directives?.some((directive) => directive.name.value === name);
+
+const responseKey = (field: FieldNode): string => (field.alias || field.name).value;
+
+function selectionMask(selection: SelectionNode): Mask {
+  if (hasDirective(selection, "nonreactive")) return [];
+  let entries: Mask =
+    selection.kind === "FragmentSpread"
+      ? [[MASK_SPREAD, selection.name.value]]
+      : selection.kind === "InlineFragment"
+        ? selectionSetMask(selection.selectionSet)
+        : [
+            selection.selectionSet
+              ? [responseKey(selection), selectionSetMask(selection.selectionSet)]
+              : responseKey(selection),
+          ];
+  for (const directive of selection.directives || []) {
+    const appliesWhen = directive.name.value === "include";
+    if (!appliesWhen && directive.name.value !== "skip") continue;
+    const condition = directive.arguments?.find((argument) => argument.name.value === "if")?.value;
+    if (condition?.kind === "BooleanValue" && condition.value !== appliesWhen) return [];
+    if (condition?.kind === "Variable")
+      entries = [[MASK_CONDITION, entries, condition.name.value, appliesWhen]];
+  }
+  return entries;
+}
+
+const selectionSetMask = (selectionSet: SelectionSetNode): Mask =>
+  selectionSet.selections.flatMap(selectionMask);
+
+/** The compiler stores this for each definition that holds `@nonreactive`. */
+export const definitionMask = (definition: ExecutableDefinitionNode): Mask =>
+  definition.kind === "FragmentDefinition" && hasDirective(definition, "nonreactive")
+    ? []
+    : selectionSetMask(definition.selectionSet);
+
+const masks = /* @__PURE__ */ new WeakMap<DocumentNode, SkipMask>();
+
+function composeMask({ definitions }: DocumentNode): SkipMask {
+  const maskFor = (definition: ExecutableDefinitionNode): Mask =>
+    precomputedMasks.get(definition) || definitionMask(definition);
+  const operation = definitions.find((definition) => definition.kind === "OperationDefinition");
+  const fragments = definitions.filter((definition) => definition.kind === "FragmentDefinition");
+  if (!operation && !fragments[0]) {
+    throw new Error(
+      "gql-aot: a mask needs a document with an operation or a fragment, and this one has neither.",
+    );
+  }
+  return {
+    // A fragment's own directive speaks to those who spread it, not to those who read it.
+    root: operation ? maskFor(operation) : selectionSetMask(fragments[0]!.selectionSet),
+    fragments: new Map(fragments.map((fragment) => [fragment.name.value, maskFor(fragment)])),
+    defaults: new Map(
+      (operation?.variableDefinitions || []).flatMap(({ variable, defaultValue }) =>
+        defaultValue?.kind === "BooleanValue" ? [[variable.name.value, defaultValue.value]] : [],
+      ),
+    ),
+  };
+}
+
+/** The skip-mask of any document, compiled or not. */
+export function maskOf(document: DocumentNode): SkipMask {
+  return masks.get(document) || masks.set(document, composeMask(document)).get(document)!;
+}

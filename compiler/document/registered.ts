@@ -1,0 +1,64 @@
+// Which registered fragments a tag takes along. `runtime/registered.ts` picks from them once the holes are known.
+import type { DefinitionNode } from "graphql";
+import { collectSpreads } from "../../runtime/spreads.js";
+import type { FragmentTable } from "../options.js";
+import { encodeDefinition } from "./encode.js";
+import { parseDefinitions } from "./parse.js";
+
+export interface RegisteredFragment {
+  name: string;
+  json: string;
+  spreads: ReadonlySet<string>;
+}
+
+const compiledByTable = new WeakMap<FragmentTable, Map<string, RegisteredFragment>>();
+const toJson = (definition: DefinitionNode): string => JSON.stringify(encodeDefinition(definition, false));
+
+function compileEntry(name: string, text: string): RegisteredFragment {
+  const parsed = parseDefinitions(text);
+  const [definition, extra] = parsed.failure ? [] : parsed.definitions;
+  if (definition?.kind !== "FragmentDefinition" || definition.name.value !== name || extra) {
+    throw new Error(
+      `gql-aot: The "fragments" table must give "${name}" the text of that one fragment. Make the table with resolveFragments.`,
+    );
+  }
+  const spreads = new Set<string>();
+  collectSpreads(definition, spreads);
+  return { name, json: toJson(definition), spreads };
+}
+
+function lookUp(table: FragmentTable, name: string): RegisteredFragment | undefined {
+  if (!Object.hasOwn(table, name)) return undefined;
+  const compiled = compiledByTable.get(table) ?? compiledByTable.set(table, new Map()).get(table)!;
+  return compiled.get(name) ?? compiled.set(name, compileEntry(name, table[name]!)).get(name)!;
+}
+
+/**
+ * The registered fragments that these definitions reach, breadth first. A fragment's tag takes them along too, for
+ * the operations that interpolate it.
+ */
+export function registeredFor(
+  definitions: readonly DefinitionNode[],
+  table: FragmentTable,
+): RegisteredFragment[] {
+  const isRegistered = (definition: DefinitionNode): boolean =>
+    definition.kind === "FragmentDefinition" &&
+    lookUp(table, definition.name.value)?.json === toJson(definition);
+  // Whoever spreads these takes along all that they reach, so every component need not.
+  if (definitions.every(isRegistered)) return [];
+
+  const names = new Set<string>();
+  const local = new Set<string>();
+  for (const definition of definitions) {
+    collectSpreads(definition, names);
+    if (definition.kind === "FragmentDefinition") local.add(definition.name.value);
+  }
+  const reached: RegisteredFragment[] = [];
+  for (const name of names) {
+    const fragment = local.has(name) ? undefined : lookUp(table, name);
+    if (!fragment) continue;
+    reached.push(fragment);
+    for (const spread of fragment.spreads) names.add(spread);
+  }
+  return reached;
+}

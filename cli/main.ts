@@ -1,0 +1,19 @@
+#!/usr/bin/env node
+import type { Command } from "./command.js";
+import { runCommandLine } from "./run.js";
+
+const commands: Command[] = [];
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+const { isTTY } = process.stdout;
+void runCommandLine(commands, process.argv.slice(2), process.cwd(), isTTY && process.stdout.hasColors()).then(
+  ({ stdout, stderr, exitCode }) => {
+    process.stdout.write(stdout);
+    process.stderr.write(stderr);
+    process.exitCode = exitCode;
+  },
+);

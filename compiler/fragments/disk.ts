@@ -1,0 +1,79 @@
+// Reads the file system, and remembers enough to tell cheaply what has changed since.
+import { type Dirent, readdirSync, readFileSync, type Stats, statSync } from "node:fs";
+
+/** A write within the same tick of the file system's clock leaves the times as they were. */
+const FINE_TICK_MS = 20;
+const COARSE_TICK_MS = 2000;
+
+const ABSENT = new Set(["ENOENT", "ENOTDIR", "ENAMETOOLONG", "ELOOP"]);
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch (error) {
+    if (ABSENT.has((error as NodeJS.ErrnoException).code!)) return undefined;
+    throw error;
+  }
+}
+
+interface Observation {
+  kind: "file" | "folder" | "missing";
+  stamp: string;
+  /** False if the path had changed so recently that an equal stamp proves nothing. */
+  isSettled: boolean;
+  entries?: Dirent[];
+}
+
+function observe(path: string): Observation {
+  const now = Date.now();
+  const stats = statOf(path);
+  if (!stats) return { kind: "missing", stamp: "", isSettled: true };
+  const { ctimeMs, mtimeMs, size, ino } = stats;
+  return {
+    kind: stats.isDirectory() ? "folder" : "file",
+    // The change time moves even where a tool restores the modification time.
+    stamp: `${ctimeMs} ${mtimeMs} ${size} ${ino}`,
+    isSettled: Math.abs(now - ctimeMs) > (ctimeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS),
+  };
+}
+
+export class Disk {
+  readonly #observations = new Map<string, Observation>();
+  /** Every path asked about since it was last cleared. */
+  readonly used = new Set<string>();
+
+  #observation(path: string): Observation {
+    this.used.add(path);
+    return this.#observations.get(path) ?? this.#observations.set(path, observe(path)).get(path)!;
+  }
+
+  kindOf(path: string): Observation["kind"] {
+    return this.#observation(path).kind;
+  }
+
+  read(file: string): Buffer {
+    // Stamped first, so that a write during the read counts as a change.
+    this.#observation(file);
+    try {
+      return readFileSync(file);
+    } catch (cause) {
+      throw new Error(`gql-aot: Cannot read ${file} (${(cause as NodeJS.ErrnoException).code}).`, { cause });
+    }
+  }
+
+  list(folder: string): Dirent[] {
+    const observation = this.#observation(folder);
+    if (observation.kind !== "folder") return [];
+    return (observation.entries ??= readdirSync(folder, { withFileTypes: true }));
+  }
+
+  /** Forgets, and returns, the paths that may have changed. It costs one `stat` for each path known. */
+  takeChanges(): string[] {
+    const changed: string[] = [];
+    for (const [path, { stamp, isSettled }] of this.#observations) {
+      if (!isSettled || observe(path).stamp !== stamp) changed.push(path);
+    }
+    for (const path of changed) this.#observations.delete(path);
+    return changed;
+  }
+}

@@ -1,0 +1,43 @@
+// JavaScript, TypeScript and JSX text to a syntax tree, for hosts that bring no parser of their own.
+import { createRequire } from "node:module";
+import type * as Oxc from "oxc-parser";
+import type { Diagnostic } from "./diagnostic.js";
+import type { ParsedModule } from "./module/syntax.js";
+
+export type Language = "js" | "jsx" | "ts" | "tsx";
+
+export interface ParseResult extends ParsedModule {
+  /** The first syntax error. With one, the tree may be partial or empty. */
+  failure?: Diagnostic;
+}
+
+/** `undefined` for a file that is no script. Plain JavaScript files may hold JSX. */
+export function languageOf(file: string): Language | undefined {
+  const extension = /\.[cm]?([jt]sx?)$/.exec(file)?.[1];
+  return extension === "js" ? "jsx" : (extension as Language | undefined);
+}
+
+let oxc: typeof Oxc | undefined;
+
+export function parseModule(code: string, language: Language): ParseResult {
+  // A native library, which a build that needs no parser should not pay for.
+  oxc ??= createRequire(import.meta.url)("oxc-parser") as typeof Oxc;
+  const parse = (sourceType: "unambiguous" | "commonjs"): Oxc.ParseResult =>
+    oxc!.parseSync(`module.${language}`, code, { lang: language, sourceType });
+  const firstError = ({ errors }: Oxc.ParseResult): Oxc.OxcError | undefined =>
+    errors.find(({ severity }) => (severity as string) === "Error");
+
+  let parsed = parse("unambiguous");
+  let error = firstError(parsed);
+  if (error && !parsed.module.hasModuleSyntax) {
+    // CommonJS may return from its top level.
+    const retried = parse("commonjs");
+    if (!firstError(retried)) [parsed, error] = [retried, undefined];
+  }
+  const failure = error && {
+    offset: error.labels[0]?.start ?? 0,
+    message: `The file cannot be parsed: ${error.message.replace(/\.?$/, ".")}`,
+    remedy: "Correct the syntax here.",
+  };
+  return { program: parsed.program, comments: parsed.comments, code, failure };
+}

@@ -1,0 +1,49 @@
+// What every bundler plugin and the loader do to a file: its text in, text and a source map out.
+import MagicString, { type SourceMap } from "magic-string";
+import { CompileError } from "../compiler/diagnostic.js";
+import { planModule, type PlanOptions } from "../compiler/module/plan.js";
+import { mentionsSource } from "../compiler/options.js";
+import { languageOf, parseModule } from "../compiler/parse-module.js";
+import { isComponentFile, scriptBlocks } from "../compiler/script-blocks.js";
+import { declareInComponent, parseComponent } from "./component.js";
+import { registeredFunctions, splice } from "./splice.js";
+
+export interface Transformed {
+  code: string;
+  /** Made on demand, as most production builds want none. */
+  map(): SourceMap;
+}
+
+export interface TransformOptions extends PlanOptions {
+  /** Told of a file that cannot be parsed, and so keeps its tags. Under `strict` that is an error instead. */
+  warn(message: string): void;
+}
+
+const UNPARSED_REMEDY =
+  "Its tags cannot be compiled. If it is written in Flow or another dialect, use gql-aot/babel for it.";
+
+/** `undefined` if the file stays as it is. Throws a `CompileError` for the first tag that fails the build. */
+export function transform(file: string, code: string, options: TransformOptions): Transformed | undefined {
+  if (!mentionsSource(code, options)) return undefined;
+  const blocks = isComponentFile(file) ? scriptBlocks(code) : undefined;
+  const module = blocks ? parseComponent(file, code, blocks) : parseModule(code, languageOf(file) ?? "jsx");
+  if (module.failure) {
+    const error = new CompileError(file, code, { ...module.failure, remedy: UNPARSED_REMEDY });
+    if (options.strict) throw error;
+    options.warn(error.message);
+    return undefined;
+  }
+
+  const plan = planModule(file, module, options);
+  if (plan.replacements.length === 0) return undefined;
+  const text = new MagicString(code);
+  splice(text, module.program, plan);
+  if (plan.registered.length > 0) {
+    if (blocks) declareInComponent(text, file, blocks, registeredFunctions(plan));
+    else text.append(`\n${registeredFunctions(plan)}\n`);
+  }
+  return {
+    code: text.toString(),
+    map: () => text.generateMap({ source: file, includeContent: true, hires: "boundary" }),
+  };
+}

@@ -1,27 +1,26 @@
+import { createRequire } from "node:module";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
+  // Vite would pick graphql's ES build and Node its CommonJS one, whose classes reject each other.
+  resolve: { alias: [{ find: /^graphql$/, replacement: createRequire(import.meta.url).resolve("graphql") }] },
   test: {
     globalSetup: "test/support/build-package.ts",
+    server: { deps: { external: [/\/dist\//, /\/\.cache\//] } },
     projects: [
       {
+        extends: true,
         test: {
           name: "unit",
           include: ["test/**/*.test.{ts,tsx}"],
           exclude: ["test/e2e/**", "**/node_modules/**"],
           testTimeout: 60_000,
           hookTimeout: 60_000,
-          server: { deps: { external: [/\/dist\//, /\/\.cache\//] } },
         },
       },
       {
-        test: {
-          name: "e2e",
-          include: ["test/e2e/**/*.test.ts"],
-          testTimeout: 600_000,
-          hookTimeout: 600_000,
-          server: { deps: { external: [/\/dist\//, /\/\.cache\//] } },
-        },
+        extends: true,
+        test: { name: "e2e", include: ["test/e2e/**/*.test.ts"], testTimeout: 600_000, hookTimeout: 600_000 },
       },
     ],
   },

@@ -20,8 +20,15 @@ function write(path: string, text: string): void {
   renameSync(draft, file);
 }
 
+/**
+ * Apollo Client 3 has no export map, so an ES module must name its `index.js`. CommonJS must name the folder, or it
+ * would load a second copy.
+ */
+const withApolloFolders = (code: string): string =>
+  code.replace(/("@apollo\/client\/[\w/]+)\/index\.js"/g, '$1"');
+
 function toCommonJs(source: string, sourcefile: string, target: string): string {
-  const { code } = transformSync(source, {
+  const { code } = transformSync(withApolloFolders(source), {
     loader: "ts",
     format: "cjs",
     platform: "node",
@@ -47,7 +54,7 @@ function buildCode(): void {
   for (const sourcefile of sources) {
     const source = readFileSync(join(root, sourcefile), "utf8");
     const output = sourcefile.replace(/\.ts$/, ".js");
-    const target = sourcefile.startsWith("runtime/") ? "es2020" : "node20";
+    const target = sourcefile.startsWith("runtime/") ? "es2021" : "node20";
     write(`esm/${output}`, transformSync(source, { loader: "ts", target, sourcefile }).code);
     write(`cjs/${output}`, toCommonJs(source, sourcefile, target));
   }
@@ -58,7 +65,7 @@ function buildTypes(): void {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { cwd: root, stdio: "inherit" });
   for (const file of globSync("**/*.d.ts", { cwd: join(root, "dist/esm") })) {
-    write(`cjs/${file}`, readFileSync(join(root, "dist/esm", file), "utf8"));
+    write(`cjs/${file}`, withApolloFolders(readFileSync(join(root, "dist/esm", file), "utf8")));
   }
 }
 

@@ -1,4 +1,4 @@
-import { ApolloLink, Observable } from "@apollo/client/core";
+import { ApolloLink, Observable } from "@apollo/client/core/index.js";
 import { type ServerDocumentOptions, toServerDocument } from "../server-document.js";
 
 /** A link that removes client-only directives from each request. Put it before links that hash or send the query. */

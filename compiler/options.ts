@@ -97,8 +97,21 @@ export function checkOptions(options: unknown = {}, hostOptions: readonly string
   };
 }
 
+/** Whether `name` stands anywhere but in a path such as "./cart.gql.js". */
+function mentionsExport(code: string, name: string): boolean {
+  const restOfPath = /[\w.]*["']/y;
+  for (let index = code.indexOf(name); index >= 0; index = code.indexOf(name, index + 1)) {
+    restOfPath.lastIndex = index + name.length;
+    if (code[index - 1] !== "." || !restOfPath.test(code)) return true;
+  }
+  return false;
+}
+
 /** False only for code that cannot hold a tag, which a host therefore need not parse. */
 export function mentionsSource(code: string, { sources }: Pick<CheckedOptions, "sources">): boolean {
-  for (const module of sources.keys()) if (code.includes(module)) return true;
+  for (const [module, exports] of sources) {
+    if (!code.includes(module)) continue;
+    for (const name of exports) if (name === "default" || mentionsExport(code, name)) return true;
+  }
   return false;
 }

@@ -1,9 +1,7 @@
 // What a compiled tag calls.
 import type { DefinitionNode, DocumentNode, Location } from "graphql";
-import { definitionText } from "./definition-text.js";
-import { expandDefinition } from "./expand.js";
-import { type EncodedTag, FORMAT_VERSION, HOLE } from "./format.js";
-import { link, type Tag } from "./link.js";
+import { FORMAT_VERSION, HOLE } from "./format.js";
+import { type Hole, link, type Tag } from "./link.js";
 
 /** graphql-tag interpolates a document's `loc`, not its definitions, so a copy stands for its original here too. */
 const tagsByLocation = /* @__PURE__ */ new WeakMap<Location, Tag>();
@@ -19,20 +17,24 @@ export function enableRegistered(append: typeof appendRegistered): void {
   appendRegistered = append;
 }
 
+function textOf(tag: Tag): string {
+  const texts: string[] = [];
+  link(tag, texts);
+  return texts.join("") + "\n";
+}
+
 /** What is computed stays in this closure, since the document may be frozen or copied before its first read. */
 function createDocument(tag: Tag): DocumentNode {
   let definitions: DefinitionNode[] | undefined;
-  let texts: string[] | undefined;
+  let body: string | undefined;
   const loc = {
     start: 0,
     get end() {
-      return loc.source.body.length;
+      return this.source.body.length;
     },
     source: {
       get body() {
-        // Like most tags it starts on a new line, which decides what a hole in a comment does.
-        if (!texts) link(tag, (texts = [""]));
-        return texts.join("\n");
+        return (body ||= textOf(tag));
       },
     },
   } as Location;
@@ -53,21 +55,13 @@ function createDocument(tag: Tag): DocumentNode {
   };
 }
 
-const isDocument = (value: unknown): value is DocumentNode => (value as DocumentNode)?.kind === "Document";
-const textOf = (value: unknown): string => (isDocument(value) ? value.loc!.source.body : "" + value);
-const tagOf = (value: unknown): Tag | undefined =>
-  tagsByLocation.get((value as DocumentNode)?.loc as Location);
+const toHole = (value: unknown): Hole =>
+  (value as DocumentNode | undefined)?.kind === "Document"
+    ? tagsByLocation.get((value as DocumentNode).loc!) || (value as DocumentNode)
+    : "" + value;
 
-/** Text in a hole can only be understood by parsing the whole again. */
-function parseWhole(json: string, values: unknown[], gql: (text: string) => DocumentNode): DocumentNode {
-  let hole = 0;
-  const texts = (JSON.parse(json) as EncodedTag).map((item) =>
-    Array.isArray(item)
-      ? "\n" + definitionText(expandDefinition(item), item)
-      : (item === HOLE ? "\n" : "") + textOf(values[hole++]),
-  );
-  return gql(texts.join(""));
-}
+const isEmpty = ({ json, holes }: Tag): boolean =>
+  !/.\[/.test(json) && holes.every((hole) => typeof hole === "string");
 
 /**
  * Not for use by hand: docs/format.md describes the arguments.
@@ -80,28 +74,22 @@ export function compiled(
   gql?: ((text: string) => DocumentNode) | 0,
   registered: string[] = [],
 ): DocumentNode {
-  if (format > FORMAT_VERSION) throw new Error(`gql-aot: upgrade to load a document in format ${format}`);
+  if (format > FORMAT_VERSION) throw Error(`gql-aot: upgrade to load a document in format ${format}`);
+  const holes = values.map(toHole);
   let node = interned;
-  for (const key of [json, ...values.map((value) => tagOf(value) || textOf(value)), ...registered]) {
+  for (const part of [json, ...holes, ...registered]) {
+    const key = (part as DocumentNode).kind ? (part as DocumentNode).loc!.source.body : part;
     node = node.get(key) || node.set(key, new Map()).get(key)!;
   }
   if (!node.document) {
-    let needsParser: boolean | undefined;
-    const holes = values.map((value) => {
-      const tag = tagOf(value);
-      if (tag || !textOf(value).trim()) return tag;
-      if (!gql && !isDocument(value)) {
-        throw new Error(`gql-aot: "strict" needs a gql document in place of: ${value}`);
-      }
-      needsParser = true;
-      return value as DocumentNode;
-    });
-    // With no definition at all, `gql` throws as it should.
-    if (gql && (needsParser || !(holes.some(Boolean) || /.\[/.test(json)))) {
-      holes.push(parseWhole(json, values, gql));
-      json = `[${HOLE}]`;
-    }
-    node.document = createDocument({ json, holes, registered });
+    const tag: Tag = { json, holes, registered };
+    const text = holes.find((hole) => typeof hole === "string" && hole.trim());
+    // Only `gql` can read text, tell how an uncompiled fragment was spelled, and say that there is no definition.
+    if (gql && (text || holes.some((hole) => (hole as DocumentNode).kind) || isEmpty(tag))) {
+      holes.push(gql(textOf(tag)));
+      tag.json = `[${HOLE}]`;
+    } else if (text) throw Error(`gql-aot: "strict" needs a gql document in place of: ${text}`);
+    node.document = createDocument(tag);
   }
   return node.document;
 }

@@ -2,16 +2,19 @@
 import type { DefinitionNode, DocumentNode } from "graphql";
 import { canonicalText, definitionText } from "./definition-text.js";
 import { expandDefinition } from "./expand.js";
-import type { EncodedDefinition, EncodedTag } from "./format.js";
+import { ADJOINING_HOLE, type EncodedDefinition, type EncodedTag } from "./format.js";
 
 /** One evaluation of a compiled tag. */
 export interface Tag {
   json: string;
-  /** `undefined` is a hole that held blank text. `json` refers to the last of them, if to fewer than all. */
-  holes: (Tag | DocumentNode | undefined)[];
+  /** `json` refers to the last of them, if to fewer than all. */
+  holes: Hole[];
   /** The registered fragments that it reaches, encoded. */
   registered: string[];
 }
+
+/** A compiled document, another document, or text. */
+export type Hole = Tag | DocumentNode | string;
 
 /** Where a definition came from. The spelling of one from an uncompiled document is not known. */
 type Origin = EncodedDefinition | DocumentNode;
@@ -23,7 +26,7 @@ const spelling = (node: DefinitionNode, encoded: EncodedDefinition): string =>
 
 /**
  * Every call expands fresh nodes: Apollo memoises reads by selection set, so documents that resolve a spread
- * differently must not share one. With `texts`, it also collects the text of each part.
+ * differently must not share one. With `texts`, it collects the text of the whole instead.
  */
 export function link(root: Tag, texts?: string[]): DefinitionNode[] {
   const definitions: DefinitionNode[] = [];
@@ -50,19 +53,21 @@ export function link(root: Tag, texts?: string[]): DefinitionNode[] {
     if (Array.isArray(origin)) texts?.push(definitionText(node, origin));
   }
 
-  const pending: (EncodedDefinition | Tag["holes"][number])[] = [root];
+  const pending: (EncodedDefinition | Hole)[] = [root];
   while (pending.length) {
-    const part = pending.pop();
-    if (!part) continue;
-    if (Array.isArray(part)) add(expandDefinition(part), part);
+    const part = pending.pop()!;
+    if (typeof part === "string") texts?.push(part);
+    else if (Array.isArray(part)) add(expandDefinition(part), part);
     else if ("kind" in part) {
-      texts?.push(part.loc!.source.body);
-      for (const node of part.definitions) add(node, part);
+      // Its definitions may be more than its text, as with graphql-tag/loader's `#import`, so they hide no other text.
+      if (texts) texts.push(part.loc!.source.body);
+      else for (const node of part.definitions) add(node, part);
     } else if (othersAtLastVisit.get(part) !== others) {
       othersAtLastVisit.set(part, others);
       let hole = part.holes.length;
       for (const item of (JSON.parse(part.json) as EncodedTag).reverse()) {
-        pending.push(Array.isArray(item) ? item : part.holes[--hole]);
+        // Like most tags, the text starts on a new line, which decides what a hole in a comment does.
+        pending.push(Array.isArray(item) ? item : part.holes[--hole]!, item === ADJOINING_HOLE ? "" : "\n");
       }
     }
   }

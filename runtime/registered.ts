@@ -11,7 +11,7 @@ function availableTo(root: Tag): Map<string, EncodedFragment> {
   const texts = new Set<string>();
   for (const { holes, registered } of tags) {
     for (const json of registered) texts.add(json);
-    for (const hole of holes) if ((hole as Tag | undefined)?.json) tags.add(hole as Tag);
+    for (const hole of holes) if ((hole as Tag).json) tags.add(hole as Tag);
   }
   return new Map(
     [...texts].map((json) => JSON.parse(json) as EncodedFragment).map((encoded) => [encoded[1], encoded]),

@@ -60,9 +60,24 @@ function createScope(parent: Scope | undefined, holdsVars: boolean): Scope {
   return scope;
 }
 
-const FUNCTION =
-  /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/;
-const BLOCK = /^(BlockStatement|For(In|Of)?Statement|CatchClause|Class(Declaration|Expression))$/;
+const FUNCTIONS = new Set([
+  "FunctionDeclaration",
+  "FunctionExpression",
+  "ArrowFunctionExpression",
+  "ObjectMethod",
+  "ClassMethod",
+  "ClassPrivateMethod",
+]);
+const BLOCKS = new Set([
+  "BlockStatement",
+  "ForStatement",
+  "ForInStatement",
+  "ForOfStatement",
+  "SwitchStatement",
+  "CatchClause",
+  "ClassDeclaration",
+  "ClassExpression",
+]);
 const STATEMENT = /(Statement|Declaration|Property|PropertyDefinition)$/;
 const NOT_CHILDREN = new Set([
   "loc",
@@ -145,11 +160,11 @@ function roleOf({ node, parent, scope, role }: Visit, key: string, inner: Scope,
 
 function scopeOpenedBy(node: Node, parent: Node, scope: Scope): Scope {
   // A function's body is a scope apart from its parameters, whose defaults cannot see the body's variables.
-  const isBody = node.type === "BlockStatement" && FUNCTION.test(parent.type);
-  if (isBody || node.type === "StaticBlock" || node.type === "TSModuleBlock" || FUNCTION.test(node.type)) {
+  const isBody = node.type === "BlockStatement" && FUNCTIONS.has(parent.type);
+  if (isBody || node.type === "StaticBlock" || node.type === "TSModuleBlock" || FUNCTIONS.has(node.type)) {
     return createScope(scope, true);
   }
-  return BLOCK.test(node.type) || node.type === "SwitchStatement" ? createScope(scope, false) : scope;
+  return BLOCKS.has(node.type) ? createScope(scope, false) : scope;
 }
 
 /** Whether what stands under `key` is evaluated before the scope that its node opens. */

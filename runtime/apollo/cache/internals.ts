@@ -118,6 +118,8 @@ function keepWatched({ options: { cache: memo } }: Private.Memoised): void {
 function createTracker(Entry: Private.EntryClass): Tracker {
   const root = new Entry(noop);
   root.recompute([]);
+  // A dirty entry would let go of its children.
+  root.setDirty = noop;
   return {
     guard(check) {
       const guard = new Entry(() => void check());
@@ -225,7 +227,8 @@ function observe(cache: Private.Cache, watch: Watch, dataMasking: boolean): Obse
         if (!(observable.dirty && held && diff?.complete && isSettled(held) && isQuiet(held, diff)))
           return notify();
         observable.resetNotifications();
-        if (!info || diff.fromOptimisticTransaction) return show(held, diff);
+        if (!info) return show(held, diff);
+        if (diff.fromOptimisticTransaction) return observable.options.fetchPolicy !== "network-only" && show(held, diff);
         // Apollo 3 starts a new fetch here, which reports a microtask later.
         const variables = { ...observable.variables };
         manager.fetchCancelFns.delete(info.queryId);
@@ -368,7 +371,7 @@ export function open(publicCache: InMemoryCache): Apollo | undefined {
       around(cache, "broadcastWatch", (proceed, watch, options) => {
         depth++;
         try {
-          return broadcast(watch, options) || proceed();
+          if (!broadcast(watch, options)) proceed();
         } finally {
           depth--;
         }

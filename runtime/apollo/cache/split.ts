@@ -79,7 +79,7 @@ export function split(apollo: Apollo, watch: Watch, base: Data, same: Comparison
     refresh() {
       changed = false;
       try {
-        for (const due of tracker.due()) if (!broken) tracker.run(due);
+        for (const due of [...tracker.due()]) if (!broken) tracker.run(due);
       } catch {
         // A read function threw. Apollo's own read will throw it again, at the right place.
         broken = true;

@@ -70,8 +70,9 @@ export function maskWatch(apollo: Apollo, watch: Watch, observer: Observer): Mas
         missing: undefined,
       };
       if (typeof options?.optimistic === "string") diff.fromOptimisticTransaction = true;
+      if (changed) known = diff;
       if (options?.onWatchUpdated?.call(apollo.cache, watch, diff, lastDiff) !== false && changed) {
-        watch.lastDiff = known = diff;
+        watch.lastDiff = diff;
         observer.announce(diff, lastDiff!, shown === lastDiff ? verified : undefined);
       }
       return true;

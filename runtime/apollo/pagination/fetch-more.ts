@@ -1,0 +1,125 @@
+import type {
+  DefaultContext,
+  ErrorPolicy,
+  MaybeMasked,
+  ObservableQuery,
+  OperationVariables,
+  TypedDocumentNode,
+  Unmasked,
+} from "@apollo/client";
+import type { DocumentNode } from "graphql";
+import { readPage } from "./cached-page.js";
+import { internalsOf, statusFields } from "./internals.js";
+import { stableJson, type Fields } from "./values.js";
+
+export type FetchMorePolicy = "cache-first" | "cache-only" | "network-only";
+
+/** Apollo's options for `fetchMore`, and `fetchPolicy`. */
+export interface FetchMoreOptions<TData, TPageData = TData, TPageVariables = OperationVariables> {
+  /** Default `"network-only"`, which is Apollo's own `fetchMore`. */
+  fetchPolicy?: FetchMorePolicy;
+  query?: DocumentNode | TypedDocumentNode<TPageData, TPageVariables>;
+  variables?: Partial<NoInfer<TPageVariables>>;
+  context?: DefaultContext;
+  errorPolicy?: ErrorPolicy;
+  updateQuery?(
+    previous: Unmasked<TData>,
+    page: { fetchMoreResult: Unmasked<NoInfer<TPageData>>; variables: NoInfer<TPageVariables> },
+  ): Unmasked<NoInfer<TData>>;
+}
+
+/** What the installed Apollo Client's `fetchMore` resolves with. */
+export type FetchMoreResult<TData> = Omit<Awaited<ReturnType<ObservableQuery["refetch"]>>, "data"> & {
+  data: TData;
+};
+
+type Options = FetchMoreOptions<unknown, unknown, Fields>;
+type Result = Promise<unknown>;
+
+/** The calls under way for each watched query. */
+const running = /* @__PURE__ */ new WeakMap<object, Set<{ query: unknown; key: string; result: Result }>>();
+
+/**
+ * Apollo's `fetchMore` with a `fetchPolicy`. Takes what `client.watchQuery` or `useQuery` returns, and
+ * resolves with the page. `data` is undefined when `cache-only` misses.
+ */
+export function fetchMore<
+  TData,
+  TVariables extends OperationVariables,
+  TPageData = TData,
+  TPageVariables extends OperationVariables = TVariables,
+  TPolicy extends FetchMorePolicy = "network-only",
+  TErrorPolicy extends ErrorPolicy = "none",
+>(
+  source: ObservableQuery<TData, TVariables> | { observable: ObservableQuery<TData, TVariables> },
+  options: FetchMoreOptions<TData, TPageData, TPageVariables> & {
+    fetchPolicy?: TPolicy;
+    errorPolicy?: TErrorPolicy;
+  },
+): Promise<
+  FetchMoreResult<
+    | MaybeMasked<TPageData>
+    | (TPolicy | TErrorPolicy extends "cache-first" | "network-only" | "none" ? never : undefined)
+  >
+>;
+export function fetchMore(source: object, { fetchPolicy = "network-only", ...options }: Options): Result {
+  const observable = ((source as { observable?: unknown } | undefined)?.observable ??
+    source) as ObservableQuery;
+  if (!observable?.options || !observable.fetchMore) {
+    throw new TypeError(
+      "gql-aot: fetchMore takes the result of useQuery, useLazyQuery or client.watchQuery.",
+    );
+  }
+  if (fetchPolicy === "network-only") return observable.fetchMore(options);
+  if (fetchPolicy !== "cache-first" && fetchPolicy !== "cache-only") {
+    throw new TypeError(
+      `gql-aot: fetchMore's fetchPolicy is "cache-first", "cache-only" or "network-only", not "${fetchPolicy}".`,
+    );
+  }
+
+  // A scroll handler fires twice for one page; `updateQuery` must not append it twice.
+  const { query, variables, errorPolicy, updateQuery } = options;
+  const key = stableJson([fetchPolicy, errorPolicy, !updateQuery, variables, observable.variables]);
+  const calls = running.get(observable) ?? new Set();
+  for (const call of calls) if (call.query === query && call.key === key) return call.result;
+
+  const result =
+    fromCache(observable, options) ??
+    (fetchPolicy === "cache-first"
+      ? observable.fetchMore(options)
+      : Promise.resolve({ data: undefined, ...statusFields(observable) }));
+  const call = { query, key, result };
+  running.set(observable, calls.add(call));
+  const finish = (): boolean => calls.delete(call);
+  result.then(finish, finish);
+  return result;
+}
+
+function fromCache(observable: ObservableQuery, options: Options): Result | undefined {
+  const internals = internalsOf(observable);
+  if (!internals || observable.options.fetchPolicy === "no-cache") return undefined;
+  const { queryManager } = internals;
+  const shown = { query: observable.query, variables: observable.variables ?? {} };
+  // As in Apollo's, another query inherits no variables.
+  const variables = { ...(!options.query && shown.variables), ...options.variables };
+  const query = options.query ? queryManager.transform(options.query) : shown.query;
+  // Local resolvers that always run, or that supply variables, run only on the way to the network.
+  const { hasClientExports, hasForcedResolvers } = queryManager.getDocumentInfo(query);
+  if (hasClientExports || hasForcedResolvers) return undefined;
+
+  try {
+    const data = readPage(queryManager.cache, { query, variables }, shown);
+    if (!data) return undefined;
+    const { updateQuery } = options;
+    if (updateQuery) {
+      const target = { ...shown, returnPartialData: true, optimistic: false };
+      queryManager.cache.updateQuery(target, (previous) =>
+        updateQuery(previous, { fetchMoreResult: data, variables }),
+      );
+      queryManager.broadcastQueries();
+    }
+    return Promise.resolve(internals.maskResult({ data, ...statusFields(observable) }));
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}

@@ -1,0 +1,7 @@
+export { fetchMore } from "./fetch-more.js";
+export type { FetchMoreOptions, FetchMorePolicy, FetchMoreResult } from "./fetch-more.js";
+export { nonKeyArgs } from "./keys.js";
+export { offsetPagination } from "./offset.js";
+export type { OffsetPaginationOptions } from "./offset.js";
+export { relayPagination } from "./relay.js";
+export type { RelayPaginationOptions } from "./relay.js";

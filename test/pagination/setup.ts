@@ -1,0 +1,140 @@
+import * as apollo4 from "@apollo/client";
+import * as utilities4 from "@apollo/client/utilities";
+import * as apollo3 from "apollo-client-3/core/core.cjs";
+import * as utilities3 from "apollo-client-3/utilities/utilities.cjs";
+import { gql } from "graphql-tag";
+import { afterAll, afterEach, beforeAll, beforeEach } from "vitest";
+import { withSkipMask } from "../../runtime/apollo/cache/index.js";
+import { startServer } from "../support/server.js";
+
+export const versions = [
+  { version: 3, apollo: apollo3, utilities: utilities3 },
+  { version: 4, apollo: apollo4, utilities: utilities4 },
+];
+
+export const setups = versions.flatMap((each) => [
+  { ...each, name: `Apollo ${each.version}, InMemoryCache`, Cache: each.apollo.InMemoryCache },
+  { ...each, name: `Apollo ${each.version}, SkipMaskCache`, Cache: withSkipMask(each.apollo.InMemoryCache) },
+]);
+
+export const SDL = `
+  type Query {
+    feed(offset: Int, limit: Int, topic: String): [Post]
+    page(window: Window, topic: String): PostPage
+    posts(first: Int, after: String, last: Int, before: String, topic: String): PostConnection
+    motto(language: String): String
+  }
+  input Window { start: Int, size: Int }
+  type Post { id: ID!, title: String! }
+  type PostPage { items: [Post!]!, total: Int!, hasMore: Boolean! }
+  type PostConnection { id: ID!, edges: [PostEdge], nodes: [Post], pageInfo: PageInfo!, totalCount: Int! }
+  type PostEdge { cursor: String!, node: Post, rank: Int }
+  type PageInfo { startCursor: String, endCursor: String, hasPreviousPage: Boolean!, hasNextPage: Boolean! }
+`;
+
+export const range = (from, to) => Array.from({ length: to - from }, (_, index) => String(from + index));
+export const ids = (items) =>
+  items?.map((item) => (item && "node" in item ? item.node?.id : item?.id) ?? null);
+export const settle = () => new Promise((resolve) => setTimeout(resolve, 5));
+
+/** Resolvers over `state.ids`, which a test may change. `state.before` runs ahead of every page. */
+export function resolvers(state) {
+  const postsOn = (topic) =>
+    state.ids.map((id) => id && { id: topic ? `${topic}-${id}` : id, title: `Post ${id}` });
+  const slice = (topic, offset, limit) =>
+    postsOn(topic).slice(offset ?? 0, (offset ?? 0) + (limit ?? state.pageSize));
+  return {
+    motto: ({ language }) => `motto in ${language}`,
+    async feed(args) {
+      await state.before?.(args);
+      return slice(args.topic, args.offset, args.limit);
+    },
+    page: ({ topic, window: { start = 0, size } }) => ({
+      items: slice(topic, start, size),
+      total: state.ids.length,
+      hasMore: start + size < state.ids.length,
+    }),
+    async posts(args) {
+      await state.before?.(args);
+      const { first, after, last, before, topic } = args;
+      const all = postsOn(topic).map((node, index) => ({
+        node,
+        rank: 1,
+        cursor: state.positionalCursors || !node ? `at:${index}` : `c:${node.id}`,
+      }));
+      let from = after ? all.findIndex((edge) => edge.cursor === after) + 1 : 0;
+      let to = before ? all.findIndex((edge) => edge.cursor === before) : all.length;
+      if (last == null || first != null)
+        to = Math.min(to, from + Math.min(first ?? Infinity, state.pageSize));
+      if (last != null) from = Math.max(from, to - last);
+      const edges = all.slice(from, to);
+      const pageInfo = {
+        startCursor: edges[0]?.cursor,
+        endCursor: edges.at(-1)?.cursor,
+        hasPreviousPage: from > 0,
+        hasNextPage: to < all.length,
+      };
+      return { id: "all", edges, nodes: edges.map((edge) => edge.node), pageInfo, totalCount: all.length };
+    },
+  };
+}
+
+/** A server for the enclosing suite, with 500 posts and no requests at the start of each test. */
+export function useBackend({ apollo, Cache }) {
+  const state = {};
+  const clients = [];
+  let server;
+  beforeAll(async () => void (server = await startServer(SDL, resolvers(state))));
+  afterAll(() => server.close());
+  beforeEach(() => {
+    Object.assign(state, {
+      ids: range(0, 500),
+      pageSize: Infinity,
+      before: undefined,
+      positionalCursors: false,
+    });
+    server.requests.length = 0;
+  });
+  afterEach(() => clients.splice(0).forEach((client) => client.stop()));
+  return {
+    state,
+    /** The variables of each request since the last call. */
+    requests: () => server.requests.splice(0).map((request) => request.variables),
+    connect(fields, { cache: config, ...options } = {}) {
+      const cache = new Cache({ ...config, typePolicies: { Query: { fields }, ...config?.typePolicies } });
+      const client = new apollo.ApolloClient({
+        link: new apollo.HttpLink({ uri: server.url }),
+        cache,
+        ...options,
+      });
+      clients.push(client);
+      return client;
+    },
+  };
+}
+
+/** Subscribes, and waits for the first data. */
+export async function watch(client, query, variables, options) {
+  const observable = client.watchQuery({ query, variables, ...options });
+  await new Promise((resolve, reject) =>
+    observable.subscribe({ next: (result) => result.data && resolve(undefined), error: reject }),
+  );
+  return observable;
+}
+
+export const FEED = gql`
+  query Feed($offset: Int, $limit: Int, $topic: String) {
+    feed(offset: $offset, limit: $limit, topic: $topic) { id title }
+  }
+`;
+
+export const connectionQuery = (selection) =>
+  gql(`
+  query Posts($first: Int, $after: String, $last: Int, $before: String, $topic: String) {
+    posts(first: $first, after: $after, last: $last, before: $before, topic: $topic) { ${selection} }
+  }
+`);
+
+export const PAGE_INFO = "pageInfo { startCursor endCursor hasPreviousPage hasNextPage }";
+export const EDGES = connectionQuery(`edges { cursor node { id title } } ${PAGE_INFO}`);
+export const NODES = connectionQuery(`nodes { id title } ${PAGE_INFO}`);

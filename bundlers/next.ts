@@ -1,0 +1,54 @@
+// `gql-aot/next`.
+import { checkOptions, type Options } from "../compiler/options.js";
+import type { NextConfig } from "./next/config.js";
+import { loaderFor } from "./next/loader.js";
+import { withTurbopack } from "./next/turbopack.js";
+import { nextVersion } from "./next/version.js";
+import { wasmPluginFor } from "./next/wasm.js";
+import { withWebpack } from "./next/webpack.js";
+
+export interface NextOptions extends Options {
+  /** What compiles the tags. The default is the loader, which works in every Next version and builds no slower. */
+  engine?: "wasm" | "loader";
+}
+
+const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+
+/** Applies `change` to a config in any of the forms that Next takes, and keeps the form. */
+function mapConfig(config: unknown, change: (config: NextConfig) => NextConfig): unknown {
+  if (typeof config === "function") return (...args: unknown[]) => mapConfig(config(...args), change);
+  if (isThenable(config)) return config.then((resolved) => mapConfig(resolved, change));
+  if (typeof config === "object" && config !== null && !Array.isArray(config)) return change(config);
+  throw new Error(
+    "gql-aot: withGqlAot needs your Next config: an object, or a function or promise that gives one.",
+  );
+}
+
+/** Adds gql-aot to a Next config, for Turbopack and webpack alike. */
+export function withGqlAot<Config extends object = object>(
+  nextConfig: Config = {} as Config,
+  nextOptions: NextOptions = {},
+): Config {
+  const checked = checkOptions(nextOptions, ["engine"]);
+  const { engine = "loader", ...options } = nextOptions;
+  if (engine !== "wasm" && engine !== "loader") {
+    throw new Error('gql-aot: The option "engine" must be "wasm" or "loader".');
+  }
+
+  return mapConfig(nextConfig, (userConfig) => {
+    const version = nextVersion();
+    const loader = loaderFor(options, checked.fragmentGlobs.length > 0);
+    const wasmPlugin = engine === "wasm" ? wasmPluginFor(options, checked, version) : undefined;
+    const config: NextConfig = { ...userConfig };
+    if (wasmPlugin) {
+      const { experimental } = config;
+      config.experimental = {
+        ...experimental,
+        swcPlugins: [...(experimental?.swcPlugins ?? []), wasmPlugin],
+      };
+    }
+    const turbopackLoader = wasmPlugin ? undefined : loader;
+    return withWebpack(withTurbopack(config, turbopackLoader, checked.sources, version), loader, wasmPlugin);
+  }) as Config;
+}

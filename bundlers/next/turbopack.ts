@@ -1,0 +1,73 @@
+import type { CheckedOptions } from "../../compiler/options.js";
+import type { NextConfig, TurbopackConfig } from "./config.js";
+import type { Loader } from "./loader.js";
+import { isBefore } from "./version.js";
+import { warnOnce } from "./warn.js";
+
+const SCRIPTS = "*.{cjs,cts,js,jsx,mjs,mts,ts,tsx}";
+const CONDITION_NAME = "#gql-aot";
+
+const anyOf = (texts: Iterable<string>): string =>
+  `(?:${[...texts].map((text) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")).join("|")})`;
+
+/**
+ * Matches every file that can hold a tag. Each match costs a trip to a Node process, so a file that imports only
+ * hooks from Apollo should not match: a named export must be spelled out to be used.
+ */
+export function tagPattern(sources: CheckedOptions["sources"]): RegExp {
+  const alternatives = [...sources].flatMap(([module, exports]) => {
+    const [source, name] = [anyOf([module]), anyOf(exports)];
+    return exports.has("default") ? [source] : [`${name}[\\s\\S]*${source}`, `${source}[\\s\\S]*${name}`];
+  });
+  return new RegExp(alternatives.join("|"));
+}
+
+/** Our rule comes last, so it sees what the user's loaders made. It has no `as`, so a file keeps its type. */
+function withLoaderRule(
+  config: NextConfig,
+  loader: Loader,
+  content: RegExp,
+  version?: string,
+): TurbopackConfig {
+  // Next 15 takes each key from the old place only if the new one lacks it.
+  const { rules = config.experimental?.turbo?.rules, conditions } = config.turbopack ?? {};
+  if (isBefore(version, 16, 0)) {
+    return {
+      ...config.turbopack,
+      conditions: { ...conditions, [CONDITION_NAME]: { path: SCRIPTS, content } },
+      rules: { ...rules, [CONDITION_NAME]: { foreign: false, default: { loaders: [loader] } } },
+    };
+  }
+  const { [SCRIPTS]: sameGlob = [], ...others } = rules ?? {};
+  const rule = { condition: { all: [{ not: "foreign" }, { content }] }, loaders: [loader] };
+  return { ...config.turbopack, rules: { ...others, [SCRIPTS]: [sameGlob, rule].flat() } };
+}
+
+/**
+ * There is a `turbopack` key even without a loader, as Next refuses our `webpack` hook without one.
+ * @param loader Left out when the Wasm plugin does the work.
+ */
+export function withTurbopack(
+  config: NextConfig,
+  loader: Loader | undefined,
+  sources: CheckedOptions["sources"],
+  version: string | undefined,
+): NextConfig {
+  if (isBefore(version, 15, 5)) {
+    if (process.env.TURBOPACK) {
+      warnOnce(
+        `Tags are not compiled under Turbopack in Next ${version}. Use webpack, or Next 15.5 or later.`,
+      );
+    }
+    return config;
+  }
+  if (process.env.TURBOPACK === "auto" && config.webpack && !config.turbopack) {
+    // Next would have said so itself, were it not for the key that we add.
+    warnOnce(
+      "This build uses Turbopack, which ignores the `webpack` hook in your Next config. " +
+        "Pass --webpack to use the hook, or add `turbopack: {}` to the config if you do not need it.",
+    );
+  }
+  const turbopack = loader ? withLoaderRule(config, loader, tagPattern(sources), version) : config.turbopack;
+  return { ...config, turbopack: turbopack ?? {} };
+}

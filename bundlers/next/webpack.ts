@@ -1,0 +1,50 @@
+import { createHash } from "node:crypto";
+import type { NextConfig, WebpackContext } from "./config.js";
+import type { Loader } from "./loader.js";
+
+/** Next compiles the app's own files and `transpilePackages`; a plain dependency keeps its tags. */
+function isForeign(file: string, { transpilePackages = [] }: NextConfig): boolean {
+  const path = file.replaceAll("\\", "/");
+  const start = path.lastIndexOf("/node_modules/");
+  return start >= 0 && !transpilePackages.some((name) => path.startsWith(`/node_modules/${name}/`, start));
+}
+
+/** A Babel config in the project turns SWC off, and its plugins with it. */
+const usesSwc = ({ defaultLoaders }: WebpackContext): boolean =>
+  defaultLoaders.babel.loader?.includes("next-swc-loader") ?? false;
+
+/** @param wasmPlugin Left out when the loader does the work. */
+export function withWebpack(nextConfig: NextConfig, loader: Loader, wasmPlugin?: unknown): NextConfig {
+  const { webpack: userHook, experimental } = nextConfig;
+  // webpack keys its cache on neither the options of a loader nor those of an SWC plugin.
+  const hash = createHash("sha256")
+    .update(JSON.stringify([loader, wasmPlugin]))
+    .digest("hex");
+  return {
+    ...nextConfig,
+    // Any hook makes Next give up its build worker, which `parallelServerCompiles` needs.
+    ...(!userHook &&
+      !process.env.TURBOPACK && {
+        experimental: { ...experimental, webpackBuildWorker: experimental?.webpackBuildWorker ?? true },
+      }),
+    webpack(config, context) {
+      if (!wasmPlugin || !usesSwc(context)) {
+        // Later rules run first, so the loader comes after the user's loaders and just before Next's.
+        config.module.rules.push({
+          test: /\.(?:[cm]?[jt]s|[jt]sx)$/,
+          exclude: (file: string) => isForeign(file, context.config),
+          dependency: { not: ["url"] },
+          resourceQuery: { not: [/[?&]raw\b/] },
+          use: [loader],
+        });
+      }
+      const result = userHook ? userHook.call(this, config, context) : config;
+      // Next has its own message for a hook that returns nothing.
+      const cache = result?.cache;
+      if (typeof cache === "object" && cache.type !== "memory") {
+        cache.version = `${cache.version ?? ""}|gql-aot:${hash}`;
+      }
+      return result;
+    },
+  };
+}

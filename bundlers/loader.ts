@@ -1,18 +1,24 @@
-// `gql-aot/loader`, for webpack, Rspack and Turbopack. It should be the first loader to see a file.
+// `gql-aot/loader`, for webpack, Rspack and Turbopack. It should be the first loader to see a script.
 import { dirname } from "node:path";
-import { resolveFragments, type ResolvedFragments } from "../compiler/fragments/index.js";
-import { checkOptions, mentionsSource, type Options } from "../compiler/options.js";
+import { resolveFragments } from "../compiler/fragments/index.js";
+import { isGraphqlFile } from "../compiler/graphql-file.js";
+import { checkOptions, type FragmentTable, mentionsSource, type Options } from "../compiler/options.js";
+import { fragmentDependencies } from "./dependencies.js";
+import { graphqlModule, untouchedGraphql } from "./graphql-module.js";
 import { transform } from "./transform.js";
 
-export type { Options };
+export interface LoaderOptions extends Options {
+  /** The folder that the `fragments` globs are relative to. By default, the working directory. */
+  cwd?: string;
+}
 
-/** The part of webpack's loader API that all three hosts have. */
+/** The part of webpack's loader API that all three hosts have, and two members that Turbopack lacks. */
 export interface LoaderContext {
   resourcePath: string;
   sourceMap?: boolean;
-  /** Turbopack has none. */
   _compilation?: object;
-  getOptions(): Options;
+  _module?: { type?: string };
+  getOptions(): LoaderOptions;
   addDependency(file: string): void;
   addMissingDependency(file: string): void;
   addContextDependency(folder: string): void;
@@ -20,40 +26,42 @@ export interface LoaderContext {
   callback(error: null, code: string, map?: unknown): void;
 }
 
-type Dependencies = Pick<ResolvedFragments, "files" | "missing" | "folders">;
-
-function declare(loader: LoaderContext, { files, missing, folders }: Dependencies): void {
-  const isMissing = new Set(missing);
+/** The registered fragments, with all that they came from declared to the host. */
+function declaredFragments(loader: LoaderContext, loaderOptions: LoaderOptions): FragmentTable {
+  const { cwd = process.cwd(), ...options } = loaderOptions;
+  if (typeof cwd !== "string") throw new Error('gql-aot: The option "cwd" must be the path of a folder.');
+  const { files, missing, folders } = fragmentDependencies(options, cwd, loader._compilation);
+  const absent = new Set(missing);
   for (const file of files) {
-    if (isMissing.has(file)) loader.addMissingDependency(file);
+    if (absent.has(file)) loader.addMissingDependency(file);
     else loader.addDependency(file);
   }
   // A context dependency takes in the folders below it.
   const all = new Set(folders);
   for (const folder of folders) if (!all.has(dirname(folder))) loader.addContextDependency(folder);
+  return resolveFragments(options, cwd, loader._compilation).table;
 }
 
 export default function gqlAotLoader(this: LoaderContext, code: string, map?: unknown): void {
+  const file = this.resourcePath;
   const options = this.getOptions();
-  const checked = checkOptions(options);
-  if (!mentionsSource(code, checked)) return this.callback(null, code, map);
+  const checked = checkOptions(options, ["cwd"]);
+  const leave = (): void => this.callback(null, code, map);
+  if (this._module?.type?.startsWith("asset")) return leave();
 
-  let fragments: ResolvedFragments;
-  try {
-    fragments = resolveFragments(options, process.cwd(), this._compilation);
-  } catch (error) {
-    // So that a watcher tries again once the fragment is mended.
-    const { dependencies } = error as { dependencies?: Dependencies };
-    if (dependencies) declare(this, dependencies);
-    throw error;
+  if (isGraphqlFile(file)) {
+    const text = untouchedGraphql(file, code);
+    if (text === undefined) return leave();
+    return this.callback(null, graphqlModule(file, text, declaredFragments(this, options)));
   }
-  const result = transform(this.resourcePath, code, {
+
+  if (!mentionsSource(code, checked)) return leave();
+  const result = transform(file, code, {
     ...checked,
-    fragmentTable: fragments.table,
+    fragmentTable: declaredFragments(this, options),
     warn: (message) => this.emitWarning(new Error(message)),
   });
-  if (!result) return this.callback(null, code, map);
-  declare(this, fragments);
+  if (!result) return leave();
   // Lines keep their numbers, so the map of an earlier loader stays right.
-  this.callback(null, result.code, map || (this.sourceMap === false ? undefined : { ...result.map() }));
+  this.callback(null, result.code, map || (this.sourceMap === false ? undefined : { ...result.map!() }));
 }

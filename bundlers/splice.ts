@@ -11,7 +11,7 @@ import type { Removal } from "../compiler/module/unused.js";
 import { stringLiteral } from "../compiler/string-literal.js";
 import { FORMAT_VERSION } from "../runtime/format.js";
 
-const PURE = "/*#__PURE__*/";
+export const PURE = "/*#__PURE__*/";
 
 /** Replaces a range with `before`, the range's line breaks, and `after`. */
 function overwrite(text: MagicString, start: number, end: number, before: string, after = ""): void {

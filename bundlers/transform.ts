@@ -10,8 +10,8 @@ import { registeredFunctions, splice } from "./splice.js";
 
 export interface Transformed {
   code: string;
-  /** Made on demand, as most production builds want none. */
-  map(): SourceMap;
+  /** Made on demand, as most production builds want none. A GraphQL file has no code to map. */
+  map?(): SourceMap;
 }
 
 export interface TransformOptions extends PlanOptions {
@@ -26,7 +26,7 @@ const UNPARSED_REMEDY =
 export function transform(file: string, code: string, options: TransformOptions): Transformed | undefined {
   if (!mentionsSource(code, options)) return undefined;
   const blocks = isComponentFile(file) ? scriptBlocks(code) : undefined;
-  const module = blocks ? parseComponent(file, code, blocks) : parseModule(code, languageOf(file) ?? "jsx");
+  const module = blocks ? parseComponent(file, code, blocks) : parseModule(code, languageOf(file) ?? "tsx");
   if (module.failure) {
     const error = new CompileError(file, code, { ...module.failure, remedy: UNPARSED_REMEDY });
     if (options.strict) throw error;

@@ -1,0 +1,40 @@
+// What one plugin instance knows: its options, and the registered fragments as they now stand.
+import { resolveFragments, type ResolvedFragments } from "../compiler/fragments/index.js";
+import { isGraphqlFile } from "../compiler/graphql-file.js";
+import { type CheckedOptions, checkOptions, type Options } from "../compiler/options.js";
+import { type Dependencies, fragmentDependencies } from "./dependencies.js";
+import { graphqlModule, untouchedGraphql } from "./graphql-module.js";
+import { transform, type Transformed } from "./transform.js";
+
+export class Compilation {
+  readonly checked: CheckedOptions;
+  readonly #options: Options;
+  /** Until this is replaced, the disk is not looked at again. */
+  #build = {};
+
+  constructor(options: Options = {}) {
+    this.checked = checkOptions(options);
+    this.#options = options;
+  }
+
+  /** For the start of a build, and whenever a file may have changed. */
+  refresh(): void {
+    this.#build = {};
+  }
+
+  dependencies(): Dependencies {
+    return fragmentDependencies(this.#options, process.cwd(), this.#build);
+  }
+
+  fragments(): ResolvedFragments {
+    return resolveFragments(this.#options, process.cwd(), this.#build);
+  }
+
+  /** `undefined` if the file stays as it is. */
+  compile(file: string, code: string, warn: (message: string) => void): Transformed | undefined {
+    const fragmentTable = this.fragments().table;
+    if (!isGraphqlFile(file)) return transform(file, code, { ...this.checked, fragmentTable, warn });
+    const text = untouchedGraphql(file, code);
+    return text === undefined ? undefined : { code: graphqlModule(file, text, fragmentTable) };
+  }
+}

@@ -1,0 +1,10 @@
+import { createWebpackPlugin } from "unplugin";
+import type { WebpackPluginInstance } from "webpack";
+import type { Options } from "../compiler/options.js";
+import { loaderPlugin } from "./loader-plugin.js";
+
+export type { Options };
+
+export default function gqlAot(options?: Options): WebpackPluginInstance {
+  return createWebpackPlugin(() => loaderPlugin(options))();
+}

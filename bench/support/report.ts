@@ -1,7 +1,7 @@
 import type { Figure, Suite } from "./figure.js";
 
-/** A suite's figures as Markdown, which also reads well in a terminal. */
-export function report({ title, method }: Suite, figures: readonly Figure[]): string {
+/** Figures as a Markdown table, which also reads well in a terminal. */
+export function table(figures: readonly Figure[]): string {
   const header = ["measure", "gql-aot", "peer", "result", "target"];
   const rows = figures.map(({ measure, ours, peer, result, target, met }) => [
     measure,
@@ -15,6 +15,8 @@ export function report({ title, method }: Suite, figures: readonly Figure[]): st
   );
   const line = (cells: string[]): string =>
     `| ${cells.map((cell, i) => cell.padEnd(widths[i]!)).join(" | ")} |`;
-  const table = [header, widths.map((width) => "-".repeat(width)), ...rows].map(line).join("\n");
-  return `## ${title}\n\n${method}\n\n${table}\n`;
+  return [header, widths.map((width) => "-".repeat(width)), ...rows].map(line).join("\n");
 }
+
+export const report = ({ title, method }: Suite, figures: readonly Figure[]): string =>
+  `## ${title}\n\n${method}\n\n${table(figures)}\n`;

@@ -1,12 +1,13 @@
 // Runs the whole fixture set through one host, executing the original and the compiled program.
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { deserialize } from "node:v8";
 import { transformSync } from "esbuild";
 import { parseSync, Visitor } from "oxc-parser";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import type { Options } from "../../compiler/options.js";
-import { type Fixture, fixtures } from "./fixtures.js";
+import { type Fixture, fixtures as allFixtures } from "./fixtures.js";
 import { createProject, packageRoot, type Project } from "./project.js";
 
 export interface Host {
@@ -48,19 +49,30 @@ export function emitted(file: string, code: string) {
   };
 }
 
-function locateInMessage(error: Error) {
+export function locateInMessage(error: Error) {
   const [, line, column] = /\.[cm]?[jt]sx?:(\d+):(\d+)/.exec(error.message) ?? [];
   return line ? { line: Number(line), column: Number(column) } : undefined;
 }
 
-function run(programs: { file: string; registered?: unknown }[]): Outcome[] {
-  const runner = join(packageRoot, "test/support/run-programs.mjs");
-  return deserialize(
-    execFileSync(process.execPath, [runner], { input: JSON.stringify(programs), maxBuffer: 2 ** 28 }),
-  );
+/** Where the programs run, for trying other versions than the checkout's. */
+export interface Stage {
+  createProject(): Project;
+  /** The Node binary, inside the project. */
+  node?: string;
+  /** Names of the fixtures that these versions cannot run even uncompiled. */
+  skip?: string[];
 }
 
-export function describeFixtures(host: Host): void {
+/** The runner is copied into the project, so that it watches the `graphql` that the programs load. */
+function run(project: Project, stage: Stage, programs: { file: string; registered?: unknown }[]): Outcome[] {
+  project.write({ "run-programs.mjs": readFileSync(join(packageRoot, "test/support/run-programs.mjs")) });
+  const node = stage.node ? project.path(stage.node) : process.execPath;
+  const options = { input: JSON.stringify(programs), maxBuffer: 2 ** 28 };
+  return deserialize(execFileSync(node, [project.path("run-programs.mjs")], options));
+}
+
+export function describeFixtures(host: Host, stage: Stage = { createProject }): void {
+  const fixtures = allFixtures.filter(({ name }) => !stage.skip?.includes(name));
   const results = new Map<
     Fixture,
     { failure?: Error; code?: string; original?: Outcome; compiled?: Outcome }
@@ -85,7 +97,7 @@ export function describeFixtures(host: Host): void {
 
   describe(`tag fixtures through ${host.name}`, () => {
     beforeAll(async () => {
-      project = createProject();
+      project = stage.createProject();
       for (const fixture of fixtures) {
         results.set(
           fixture,
@@ -101,6 +113,8 @@ export function describeFixtures(host: Host): void {
       // The runtime returns one object for one tag, and strict tags must not find those of lenient ones.
       const ordered = built.toSorted((a, b) => Number(!a.options.strict) - Number(!b.options.strict));
       const outcomes = run(
+        project,
+        stage,
         ordered.flatMap((fixture) => [
           { file: entry(fixture, "original"), registered: fixture.options.fragments },
           { file: entry(fixture, "compiled") },

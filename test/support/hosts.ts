@@ -1,9 +1,17 @@
 import { createRequire } from "node:module";
+import { transform } from "../../bundlers/transform.js";
+import { checkOptions } from "../../compiler/options.js";
 import { babelHost } from "./babel.js";
 import type { Host } from "./host-fixtures.js";
 
+export const transformHost: Host = {
+  name: "the bundlers' transform",
+  compile: (file, code, options) =>
+    transform(file, code, { ...checkOptions(options), warn() {} })?.code ?? code,
+};
+
 /** One of each implementation: the others wrap one of these. */
-export const hosts: Host[] = [babelHost];
+export const hosts: Host[] = [babelHost, transformHost];
 
 const require = createRequire(import.meta.url);
 

@@ -11,11 +11,8 @@ export interface Project {
   remove(): void;
 }
 
-/** A scratch app that has gql-aot installed. It lies inside the checkout, so it sees our other packages too. */
-export function createProject(files: Record<string, string | Uint8Array> = {}): Project {
-  const parent = join(packageRoot, ".cache/projects");
-  mkdirSync(parent, { recursive: true });
-  const root = mkdtempSync(join(parent, "app-"));
+/** An app in an existing folder, with nothing installed. */
+export function projectAt(root: string, files: Record<string, string | Uint8Array>): Project {
   const project: Project = {
     root,
     path: (file) => join(root, file),
@@ -28,7 +25,15 @@ export function createProject(files: Record<string, string | Uint8Array> = {}): 
     remove: () => rmSync(root, { recursive: true, force: true }),
   };
   project.write({ "package.json": '{ "name": "app", "private": true, "type": "module" }\n', ...files });
-  mkdirSync(join(root, "node_modules"), { recursive: true });
-  symlinkSync(packageRoot, join(root, "node_modules/gql-aot"), "junction");
+  return project;
+}
+
+/** A scratch app that has gql-aot installed. It lies inside the checkout, so it sees our other packages too. */
+export function createProject(files: Record<string, string | Uint8Array> = {}): Project {
+  const parent = join(packageRoot, ".cache/projects");
+  mkdirSync(parent, { recursive: true });
+  const project = projectAt(mkdtempSync(join(parent, "app-")), files);
+  mkdirSync(project.path("node_modules"), { recursive: true });
+  symlinkSync(packageRoot, project.path("node_modules/gql-aot"), "junction");
   return project;
 }

@@ -3,8 +3,8 @@ import { createRequire } from "node:module";
 import { json } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
 import { serialize } from "node:v8";
-import { resetCaches } from "@apollo/client";
-import { createFragmentRegistry } from "@apollo/client/cache";
+import { createFragmentRegistry } from "@apollo/client/cache/index.js";
+import { resetCaches } from "@apollo/client/core/index.js";
 
 const require = createRequire(import.meta.url);
 const { Parser, parse } = require("graphql/language/parser.js");
@@ -18,11 +18,26 @@ Parser.prototype.parseDocument = function () {
 };
 console.warn = () => {};
 
+// Compiled documents have the shape that graphql 16 now gives. Other versions spell an absent part otherwise.
+const {
+  definitions: [probe],
+} = parse("{ a }");
+const hasOurShape = "description" in probe && probe.directives;
+const withoutAbsentParts = (definitions) =>
+  JSON.parse(
+    JSON.stringify(definitions, (_, value) => (Array.isArray(value) && !value.length ? undefined : value)) ??
+      "[]",
+  );
+
 /** `loc` is left out: its text is equivalent to the original's, not equal. */
 function observable(value, transform) {
   if (Array.isArray(value)) return value.map((item) => observable(item, transform));
   if (value?.kind !== "Document") return value;
-  return { keys: Object.keys(value), definitions: transform(value).definitions };
+  const { definitions } = transform(value);
+  return {
+    keys: Object.keys(value),
+    definitions: hasOurShape ? definitions : withoutAbsentParts(definitions),
+  };
 }
 
 function registryTransform(table) {

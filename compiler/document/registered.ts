@@ -33,6 +33,15 @@ function lookUp(table: FragmentTable, name: string): RegisteredFragment | undefi
   return compiled.get(name) ?? compiled.set(name, compileEntry(name, table[name]!)).get(name)!;
 }
 
+/** Whether the definitions spread a fragment that is not among them. If not, no table can add to them. */
+export function spreadsOthers(definitions: readonly DefinitionNode[]): boolean {
+  const names = new Set<string>();
+  for (const definition of definitions) collectSpreads(definition, names);
+  for (const definition of definitions)
+    if (definition.kind === "FragmentDefinition") names.delete(definition.name.value);
+  return names.size > 0;
+}
+
 /**
  * The registered fragments that these definitions reach, breadth first. A fragment's tag takes them along too, for
  * the operations that interpolate it.

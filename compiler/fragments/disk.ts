@@ -51,6 +51,11 @@ export class Disk {
     return this.#observation(path).kind;
   }
 
+  /** Like `kindOf`, for a path whose changes are seen some other way. */
+  peek(path: string): Observation["kind"] {
+    return (this.#observations.get(path) ?? observe(path)).kind;
+  }
+
   read(file: string): Buffer {
     // Stamped first, so that a write during the read counts as a change.
     this.#observation(file);
@@ -65,6 +70,13 @@ export class Disk {
     const observation = this.#observation(folder);
     if (observation.kind !== "folder") return [];
     return (observation.entries ??= readdirSync(folder, { withFileTypes: true }));
+  }
+
+  /** Forgets, and returns, the paths that have not been used. */
+  takeUnused(): string[] {
+    const unused = [...this.#observations.keys()].filter((path) => !this.used.has(path));
+    for (const path of unused) this.#observations.delete(path);
+    return unused;
   }
 
   /** Forgets, and returns, the paths that may have changed. It costs one `stat` for each path known. */

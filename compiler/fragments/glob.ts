@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import type * as Tinyglobby from "tinyglobby";
 import type { Disk } from "./disk.js";
+import { isSourceFile } from "./source-file.js";
 
 /** A backslash separates folders, unless the glob has forward slashes and it escapes a bracket, as in `app/\(shop\)`. */
 const withForwardSlashes = (glob: string): string =>
@@ -16,7 +17,9 @@ const isNegated = (glob: string): boolean => /^!(?!\()/.test(glob);
 export function matchGlobs(globs: readonly string[], cwd: string, disk: Disk): string[] {
   const { globSync, escapePath } = createRequire(import.meta.url)("tinyglobby") as typeof Tinyglobby;
   const ignore = globs.filter(isNegated).map((glob) => withForwardSlashes(glob.slice(1)));
-  const fs = { readdirSync: (folder: string) => disk.list(resolve(folder)) } as Tinyglobby.FileSystemAdapter;
+  const fs = {
+    readdirSync: (folder: string) => disk.list(resolve(folder)),
+  } as unknown as Tinyglobby.FileSystemAdapter;
 
   function match(glob: string): string[] {
     // A path that exists means itself, even with brackets in it, as in `app/[id]/page.tsx`.
@@ -38,9 +41,11 @@ export function matchGlobs(globs: readonly string[], cwd: string, disk: Disk): s
   if (wanted.length === 0)
     throw new Error('gql-aot: Every glob starts with "!". Add one that matches files.');
   const files = wanted.flatMap((glob) => {
-    const matched = match(withForwardSlashes(glob));
+    const matched = match(withForwardSlashes(glob)).filter(isSourceFile);
     if (matched.length > 0) return matched;
-    throw new Error(`gql-aot: The glob "${glob}" matches no file in ${cwd}. Correct it, or remove it.`);
+    throw new Error(
+      `gql-aot: The glob "${glob}" matches no script, component or GraphQL file in ${cwd}. Correct it, or remove it.`,
+    );
   });
   return [...new Set(files.map((file) => resolve(cwd, file)))].sort();
 }

@@ -1,6 +1,6 @@
 // Everything that a host has to change in a module. The host only spells it in its own syntax.
 import { CompileError, type Diagnostic } from "../diagnostic.js";
-import { type RegisteredFragment, registeredFor } from "../document/registered.js";
+import { type RegisteredFragment, registeredFor, spreadsOthers } from "../document/registered.js";
 import type { CheckedOptions, FragmentTable } from "../options.js";
 import { IGNORE_COMMENT } from "./ignore.js";
 import { type Binding, scanModule } from "./scan.js";
@@ -50,6 +50,7 @@ export interface ModulePlan {
 }
 
 export interface PlanOptions extends Pick<CheckedOptions, "strict" | "sources"> {
+  /** Read only if it can change the output, so a getter can tell a host which modules depend on it. */
   fragmentTable: FragmentTable;
 }
 
@@ -99,7 +100,9 @@ export function planModule(file: string, module: ParsedModule, options: PlanOpti
     if (!gql) droppedUses.push(provenance.bindings);
     if (isBare) replacements.push({ kind: "void", node, holes });
     else {
-      const names = registeredFor(definitions, options.fragmentTable).map(hoist);
+      const names = spreadsOthers(definitions)
+        ? registeredFor(definitions, options.fragmentTable).map(hoist)
+        : [];
       replacements.push({
         kind: "call",
         node,

@@ -10,6 +10,8 @@ export interface Scope {
 
 export interface Binding {
   scope: Scope;
+  /** What holds the name where it is declared: a declarator, a function, a class. */
+  declaredBy: Node;
   /** Absent where the value cannot be told from the declaration: parameters, functions, nested patterns. */
   origin?: ImportOrigin | VariableOrigin;
   references: number;
@@ -45,6 +47,7 @@ export interface Candidate {
 export interface ScannedModule {
   scope: Scope;
   candidates: Candidate[];
+  assignments: Candidate[];
   /** Every name that is declared or used. */
   names: Set<string>;
 }
@@ -173,14 +176,22 @@ const isOutside = (key: string): boolean => key === "discriminant" || key === "k
 export function scanModule(program: Node): ScannedModule {
   const top = createScope(undefined, true);
   const candidates: Candidate[] = [];
+  const assignments: Candidate[] = [];
   const names = new Set<string>();
   const uses: Visit[] = [];
   const owners = new Map<Node, Node>();
 
-  function declare(name: string, { declaresIn, origin }: Exclude<Role, string>): void {
+  function declare(name: string, declaredBy: Node, { declaresIn, origin }: Exclude<Role, string>): void {
     const earlier = declaresIn.bindings.get(name);
     if (earlier) earlier.isReassigned = true;
-    else declaresIn.bindings.set(name, { scope: declaresIn, origin, references: 0, isReassigned: false });
+    else
+      declaresIn.bindings.set(name, {
+        scope: declaresIn,
+        declaredBy,
+        origin,
+        references: 0,
+        isReassigned: false,
+      });
   }
 
   // A stack, not recursion: generated code can chain many thousands of operators.
@@ -189,7 +200,7 @@ export function scanModule(program: Node): ScannedModule {
     const { node, parent, scope, role } = visit;
     if (node.type === "Identifier" || node.type === "JSXIdentifier") {
       names.add(nameOf(node));
-      if (typeof role === "object") declare(nameOf(node), role);
+      if (typeof role === "object") declare(nameOf(node), parent, role);
       else uses.push(visit);
     }
     if (node.type === "ExportAllDeclaration") continue;
@@ -200,6 +211,7 @@ export function scanModule(program: Node): ScannedModule {
     if (node.type === "TaggedTemplateExpression" || node.type === "CallExpression") {
       candidates.push({ node, scope, statement });
     }
+    if (node.type === "AssignmentExpression") assignments.push({ node, scope, statement });
 
     const inner = scopeOpenedBy(node, parent, scope);
     for (const key of Object.keys(node)) {
@@ -226,7 +238,7 @@ export function scanModule(program: Node): ScannedModule {
     binding.references++;
     if (role === "write") binding.isReassigned = true;
   }
-  return { scope: top, candidates, names };
+  return { scope: top, candidates, assignments, names };
 }
 
 /** The expression that a name is bound to for good, and the scope to read it in. */

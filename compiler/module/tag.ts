@@ -77,7 +77,7 @@ function isDocument(
 }
 
 /** A tag's text with its constant holes folded in, split at the others. */
-function readTag(node: Node, scope: Scope): { segments: Text[]; holes: Node[] } | TagResult {
+export function readTag(node: Node, scope: Scope): { segments: Text[]; holes: Node[] } | TagResult {
   if (node.type === "CallExpression") {
     // JavaScript joins a call's template before `gql` sees it, so no hole there can be a document.
     const [argument, extra] = children(node, "arguments");

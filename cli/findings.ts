@@ -1,0 +1,56 @@
+import type { Diagnostic } from "../compiler/diagnostic.js";
+import type { Contents } from "../compiler/fragments/contents.js";
+import type { Site, SourceFile, Summary, Tag } from "../compiler/fragments/expression.js";
+import { isGraphqlFile } from "../compiler/graphql-file.js";
+import type { Invocation } from "./command.js";
+
+/** `file` is relative to the working directory, with forward slashes. */
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface Finding extends Place {
+  /** An error makes the exit code 1. */
+  severity: "error" | "warning";
+  rule: string;
+  message: string;
+  remedy: string;
+}
+
+export const placeText = ({ file, line, column }: Place): string => `${file}:${line}:${column}`;
+
+export function findingText(finding: Finding, paint: Invocation["paint"]): string {
+  const { severity, rule, message, remedy } = finding;
+  const label = paint(severity === "error" ? "red" : "yellow", severity);
+  return `${paint("bold", placeText(finding))}: ${label}: ${message} ${paint("dim", `[${rule}]`)}\n  ${remedy}`;
+}
+
+interface Reading {
+  summaries: readonly Summary[];
+  documents: readonly { tag: Tag; contents: Contents }[];
+  placeOf(site: Site): Place;
+}
+
+/** The files and tags that could not be read or parsed. */
+export function readingFindings({ summaries, documents, placeOf }: Reading): Finding[] {
+  const findings: Finding[] = [];
+  function add(severity: Finding["severity"], rule: string, file: SourceFile, diagnostic?: Diagnostic): void {
+    if (!diagnostic) return;
+    const { offset, message, remedy } = diagnostic;
+    findings.push({ ...placeOf({ file, offset }), severity, rule, message, remedy });
+  }
+
+  for (const { file, failure, encodingFault } of summaries) {
+    // A script may be in a dialect, such as Flow, that the app's own build understands.
+    const severity = isGraphqlFile(file.path) ? "error" : "warning";
+    if (encodingFault) add(severity, "encoding", file, encodingFault);
+    else add(severity, severity === "error" ? "syntax" : "unparsed-file", file, failure);
+  }
+  for (const { tag, contents } of documents) {
+    if (tag.isIgnored) continue;
+    add("error", "syntax", tag.site.file, tag.outcome === "error" ? tag.diagnostic : contents.failure);
+  }
+  return findings;
+}

@@ -228,7 +228,8 @@ function observe(cache: Private.Cache, watch: Watch, dataMasking: boolean): Obse
           return notify();
         observable.resetNotifications();
         if (!info) return show(held, diff);
-        if (diff.fromOptimisticTransaction) return observable.options.fetchPolicy !== "network-only" && show(held, diff);
+        if (diff.fromOptimisticTransaction)
+          return observable.options.fetchPolicy !== "network-only" && show(held, diff);
         // Apollo 3 starts a new fetch here, which reports a microtask later.
         const variables = { ...observable.variables };
         manager.fetchCancelFns.delete(info.queryId);
@@ -303,8 +304,13 @@ export function open(publicCache: InMemoryCache): Apollo | undefined {
       canSplit && cache.diff === stock.diff ? observe(cache, watch, dataMasking) : undefined,
     isIdle: () => !cache.txCount,
     read(watch) {
-      const { complete, result } = untracked(() => diff(cache, watch));
-      return complete ? (result as Data) : undefined;
+      try {
+        const { complete, result } = untracked(() => diff(cache, watch));
+        return complete ? (result as Data) : undefined;
+      } catch {
+        // A read function threw, which is for Apollo's own read to report.
+        return undefined;
+      }
     },
     readSkeleton(watch, markRow) {
       const reader = cache.storeReader;

@@ -62,8 +62,8 @@ export function split(apollo: Apollo, watch: Watch, base: Data, same: Comparison
 
   const locate = (shape: unknown, data: unknown, path: Path): void => {
     if (markers!.has(shape)) markers!.get(shape)!(path, data);
-    else if (shape !== data && shape && data && typeof shape === "object") {
-      for (const [key, child] of Object.entries(shape)) {
+    else if (data && (!path.length || Array.isArray(shape) || (shape as Data | null)?.__typename)) {
+      for (const [key, child] of Object.entries(shape as Data)) {
         locate(child, (data as Data)[key], [...path, Array.isArray(shape) ? +key : key]);
       }
     }

@@ -1,0 +1,101 @@
+// Run by measure.ts, one scenario in each process. Prints { ours, peer }.
+import { median, race } from "../support/timing.js";
+import { caches, createClient, type List, mountList, type Shape } from "./list.js";
+import type { Pair } from "./measure.js";
+
+const NAMES = ["ours", "peer"] as const;
+const both = <Value>(make: (name: keyof Pair) => Value) => ({ ours: make("ours"), peer: make("peer") });
+const mount = (name: keyof Pair, size: number, shape: Shape): List =>
+  mountList(createClient(caches[name](), shape), size, shape);
+
+function heap(): number {
+  gc!();
+  gc!();
+  return process.memoryUsage().heapUsed;
+}
+
+/** The mean time of one step, so that occasional extra work counts. A round is `steps` steps. */
+async function perStep(
+  size: number,
+  shape: Shape,
+  steps: Pair,
+  step: (list: List) => unknown,
+  rounds = 9,
+): Promise<Pair> {
+  const lists = both((name) => mount(name, size, shape));
+  const times = await race(
+    both((name) => async () => {
+      for (let count = 0; count < steps[name]; count++) await step(lists[name]);
+    }),
+    { warmups: 3, rounds },
+  );
+  for (const name of NAMES) lists[name].verify();
+  return both((name) => times[name] / steps[name]);
+}
+
+const editSteps = (size: number): Pair => ({ ours: 400, peer: Math.ceil(4000 / size) });
+
+async function firstEdit(size: number): Promise<Record<"time" | "heap", Pair>> {
+  const samples = both(() => ({ time: [] as number[], heap: [] as number[] }));
+  for (let round = -2; round < 7; round++) {
+    for (const name of round % 2 ? NAMES.toReversed() : NAMES) {
+      const before = heap();
+      const start = performance.now();
+      const list = mount(name, size, "nonreactive");
+      list.edit();
+      if (round >= 0) {
+        samples[name].time.push(performance.now() - start);
+        samples[name].heap.push(heap() - before);
+      }
+      list.verify();
+      await list.unmount();
+    }
+  }
+  return {
+    time: both((name) => median(samples[name].time)),
+    heap: both((name) => median(samples[name].heap)),
+  };
+}
+
+/** Our heap after 110 mounts, and after the first 10. */
+async function remount(size: number): Promise<Pair> {
+  const client = createClient(caches.ours(), "nonreactive");
+  const heaps = [];
+  for (const cycles of [10, 100]) {
+    for (let cycle = 0; cycle < cycles; cycle++) {
+      const list = mountList(client, size, "nonreactive");
+      list.edit();
+      list.edit();
+      await list.unmount();
+    }
+    heaps.push(heap());
+  }
+  return { ours: heaps[1]!, peer: heaps[0]! };
+}
+
+const smallApp = (size: number): Promise<Pair> =>
+  race(
+    both((name) => () => {
+      const list = mount(name, size, "plain");
+      for (let count = 0; count < 20; count++) list.edit();
+      list.verify();
+    }),
+    { warmups: 40, rounds: 100 },
+  );
+
+export const scenarios = {
+  edit: (size: number) =>
+    perStep(size, "nonreactive", editSteps(size), (list) => list.edit(), size > 5000 ? 5 : 9),
+  masked: (size: number) => perStep(size, "masked", editSteps(size), (list) => list.edit()),
+  unwatched: (size: number) => perStep(size, "unwatched", { ours: 400, peer: 5 }, (list) => list.edit()),
+  mutate: (size: number) => perStep(size, "nonreactive", { ours: 100, peer: 1 }, (list) => list.mutate()),
+  resize: (size: number) => perStep(size, "nonreactive", { ours: 2, peer: 2 }, (list) => list.resize()),
+  editAndResize: (size: number) =>
+    perStep(size, "nonreactive", { ours: 2, peer: 2 }, (list) => (list.edit(), list.resize()), 7),
+  firstEdit,
+  remount,
+  smallApp,
+};
+
+const [name, size] = process.argv.slice(2);
+console.log(JSON.stringify(await scenarios[name as keyof typeof scenarios](Number(size))));

@@ -1,0 +1,9 @@
+//! GraphQL text to the emitted form. Mirrors compiler/document/, and the parts of runtime/ that it calls.
+
+mod definition_text;
+mod encode;
+mod mask;
+mod parse;
+pub mod registered;
+mod spelling;
+pub mod template;

@@ -1,0 +1,105 @@
+//! Which registered fragments a tag takes along. runtime/registered.ts picks from them once the holes are known.
+
+use super::encode::encode_fragment;
+use super::parse::parse_definitions;
+use crate::graphql::ast::{Definition, DefinitionKind, Fragment, Selection, SelectionKind};
+use crate::json::Json;
+use crate::options::FragmentTable;
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::rc::Rc;
+
+pub struct RegisteredFragment {
+    pub name: String,
+    pub json: Json,
+    spreads: Vec<String>,
+}
+
+/// Adds the names that are spread, in source order.
+fn collect_spreads(selections: &[Selection], names: &mut Vec<String>) {
+    for selection in selections {
+        if let SelectionKind::Spread { name } = &selection.kind {
+            names.push(name.clone());
+        }
+        collect_spreads(&selection.selections, names);
+    }
+}
+
+fn as_fragment(definition: &Definition) -> Option<&Fragment> {
+    if let DefinitionKind::Fragment(fragment) = &definition.kind { Some(fragment) } else { None }
+}
+
+fn compile_entry(name: &str, text: &str) -> Option<RegisteredFragment> {
+    let definitions = parse_definitions(&text.encode_utf16().collect::<Vec<_>>()).ok()?;
+    let [definition] = definitions.as_slice() else { return None };
+    let fragment = as_fragment(definition).filter(|fragment| fragment.name == name)?;
+    let mut spreads = Vec::new();
+    collect_spreads(&fragment.selections, &mut spreads);
+    Some(RegisteredFragment { name: name.into(), json: encode_fragment(fragment, &[]), spreads })
+}
+
+/// Compiles the entries of a table as they are needed. Its errors are messages about the option.
+pub struct Registry<'a> {
+    table: &'a FragmentTable,
+    compiled: BTreeMap<String, Rc<RegisteredFragment>>,
+}
+
+impl<'a> Registry<'a> {
+    pub fn new(table: &'a FragmentTable) -> Self {
+        Self { table, compiled: BTreeMap::new() }
+    }
+
+    fn look_up(&mut self, name: &str) -> Result<Option<Rc<RegisteredFragment>>, String> {
+        if let (None, Some(text)) = (self.compiled.get(name), self.table.get(name)) {
+            let fragment = compile_entry(name, text).ok_or_else(|| {
+                format!(
+                    "The \"fragments\" table must give \"{name}\" the text of that one fragment. \
+                     Make the table with resolveFragments."
+                )
+            })?;
+            self.compiled.insert(name.into(), Rc::new(fragment));
+        }
+        Ok(self.compiled.get(name).cloned())
+    }
+
+    fn are_all_registered(&mut self, definitions: &[Definition]) -> Result<bool, String> {
+        for definition in definitions {
+            let Some(fragment) = as_fragment(definition) else { return Ok(false) };
+            if self.look_up(&fragment.name)?.is_none_or(|entry| entry.json != encode_fragment(fragment, &[])) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The registered fragments that these definitions reach, breadth first. A fragment's tag takes them along too,
+    /// for the operations that interpolate it.
+    pub fn registered_for(&mut self, definitions: &[Definition]) -> Result<Vec<Rc<RegisteredFragment>>, String> {
+        // Whoever spreads these takes along all that they reach, so every component need not.
+        if self.table.is_empty() || self.are_all_registered(definitions)? {
+            return Ok(Vec::new());
+        }
+        let mut names = Vec::new();
+        let mut settled = BTreeSet::new();
+        for definition in definitions {
+            match &definition.kind {
+                DefinitionKind::Operation(operation) => collect_spreads(&operation.selections, &mut names),
+                DefinitionKind::Fragment(fragment) => {
+                    collect_spreads(&fragment.selections, &mut names);
+                    settled.insert(fragment.name.clone());
+                }
+                DefinitionKind::TypeSystem(_) => {}
+            }
+        }
+        let mut pending = VecDeque::from(names);
+        let mut reached = Vec::new();
+        while let Some(name) = pending.pop_front() {
+            if settled.insert(name.clone())
+                && let Some(fragment) = self.look_up(&name)?
+            {
+                pending.extend(fragment.spreads.iter().cloned());
+                reached.push(fragment);
+            }
+        }
+        Ok(reached)
+    }
+}

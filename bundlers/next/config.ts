@@ -1,8 +1,12 @@
 // The parts of Next's config that we read or write. Next's own types differ between the versions we serve.
 
+export type ExternalsFunction = (data: { context: string; request: string }, callback: unknown) => unknown;
+
 export interface WebpackConfig {
   cache?: boolean | { type?: string; version?: string };
+  externals?: unknown;
   module: { rules: unknown[] };
+  resolve: { fallback?: object };
 }
 
 export interface WebpackContext {
@@ -14,12 +18,14 @@ export interface WebpackContext {
 export interface TurbopackConfig {
   rules?: Record<string, unknown>;
   conditions?: Record<string, unknown>;
+  resolveAlias?: Record<string, unknown>;
 }
 
 export interface NextConfig {
   webpack?: ((config: WebpackConfig, context: WebpackContext) => WebpackConfig) | null;
   turbopack?: TurbopackConfig;
   transpilePackages?: string[];
+  serverExternalPackages?: string[];
   experimental?: {
     swcPlugins?: unknown[];
     webpackBuildWorker?: boolean;

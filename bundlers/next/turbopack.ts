@@ -1,6 +1,7 @@
 import type { CheckedOptions } from "../../compiler/options.js";
 import type { NextConfig, TurbopackConfig } from "./config.js";
 import type { Loader } from "./loader.js";
+import { OWN_FILES, withRuntimeInTurbopack } from "./runtime.js";
 import { isBefore } from "./version.js";
 import { warnOnce } from "./warn.js";
 
@@ -23,30 +24,28 @@ export function tagPattern(sources: CheckedOptions["sources"]): RegExp {
 }
 
 /** Our rule comes last, so it sees what the user's loaders made. It has no `as`, so a file keeps its type. */
-function withLoaderRule(
-  config: NextConfig,
+function withRule(
+  turbopack: TurbopackConfig,
   loader: Loader,
   content: RegExp,
   version?: string,
 ): TurbopackConfig {
-  // Next 15 takes each key from the old place only if the new one lacks it.
-  const { rules = config.experimental?.turbo?.rules, conditions } = config.turbopack ?? {};
   if (isBefore(version, 16, 0)) {
     return {
-      ...config.turbopack,
-      conditions: { ...conditions, [CONDITION_NAME]: { path: SCRIPTS, content } },
-      rules: { ...rules, [CONDITION_NAME]: { foreign: false, default: { loaders: [loader] } } },
+      ...turbopack,
+      conditions: { ...turbopack.conditions, [CONDITION_NAME]: { path: SCRIPTS, content } },
+      rules: { ...turbopack.rules, [CONDITION_NAME]: { foreign: false, default: { loaders: [loader] } } },
     };
   }
-  const { [SCRIPTS]: sameGlob = [], ...others } = rules ?? {};
-  const rule = { condition: { all: [{ not: "foreign" }, { content }] }, loaders: [loader] };
-  return { ...config.turbopack, rules: { ...others, [SCRIPTS]: [sameGlob, rule].flat() } };
+  const { [SCRIPTS]: sameGlob = [], ...others } = turbopack.rules ?? {};
+  const condition = { all: [{ not: "foreign" }, { not: { path: OWN_FILES } }, { content }] };
+  return {
+    ...turbopack,
+    rules: { ...others, [SCRIPTS]: [sameGlob, { condition, loaders: [loader] }].flat() },
+  };
 }
 
-/**
- * There is a `turbopack` key even without a loader, as Next refuses our `webpack` hook without one.
- * @param loader Left out when the Wasm plugin does the work.
- */
+/** @param loader Left out when the Wasm plugin does the work. */
 export function withTurbopack(
   config: NextConfig,
   loader: Loader | undefined,
@@ -62,12 +61,17 @@ export function withTurbopack(
     return config;
   }
   if (process.env.TURBOPACK === "auto" && config.webpack && !config.turbopack) {
-    // Next would have said so itself, were it not for the key that we add.
+    // Next would have said so itself, were it not for the `turbopack` key that we add.
     warnOnce(
       "This build uses Turbopack, which ignores the `webpack` hook in your Next config. " +
         "Pass --webpack to use the hook, or add `turbopack: {}` to the config if you do not need it.",
     );
   }
-  const turbopack = loader ? withLoaderRule(config, loader, tagPattern(sources), version) : config.turbopack;
-  return { ...config, turbopack: turbopack ?? {} };
+  // Next 15 merges the two in the same way, so a key that we add would hide its namesake in the old place.
+  const { rules, resolveAlias } = config.experimental?.turbo ?? {};
+  const turbopack = { ...(rules && { rules }), resolveAlias, ...config.turbopack };
+  return withRuntimeInTurbopack({
+    ...config,
+    turbopack: loader ? withRule(turbopack, loader, tagPattern(sources), version) : turbopack,
+  });
 }

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import type * as Fragments from "../../compiler/fragments/index.js";
 import type { CheckedOptions, FragmentTable, Options } from "../../compiler/options.js";
 import { WASM_SPECIFIER, type WasmOptions, wasmOptions } from "../../swc-plugin/config.js";
+import { ownFile } from "./own-file.js";
 import { isBefore } from "./version.js";
 import { warnOnce } from "./warn.js";
 
@@ -30,7 +31,8 @@ function fixedTable(
   if (fragmentGlobs.length === 0) return fragmentTable;
   if (mayWatch()) return undefined;
   // Loaded on demand, as every Next process reads the config and the index brings in a parser.
-  const { resolveFragments } = createRequire(import.meta.url)("gql-aot/fragments") as typeof Fragments;
+  const index = ownFile("dist/cjs/compiler/fragments/index.js");
+  const { resolveFragments } = createRequire(import.meta.url)(index) as typeof Fragments;
   try {
     return resolveFragments(options).table;
   } catch {

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { NextConfig, WebpackContext } from "./config.js";
 import type { Loader } from "./loader.js";
+import { bundleRuntimeInWebpack } from "./runtime.js";
 
 /** Next compiles the app's own files and `transpilePackages`; a plain dependency keeps its tags. */
 function isForeign(file: string, { transpilePackages = [] }: NextConfig): boolean {
@@ -28,13 +29,12 @@ export function withWebpack(nextConfig: NextConfig, loader: Loader, wasmPlugin?:
         experimental: { ...experimental, webpackBuildWorker: experimental?.webpackBuildWorker ?? true },
       }),
     webpack(config, context) {
+      bundleRuntimeInWebpack(config);
       if (!wasmPlugin || !usesSwc(context)) {
         // Later rules run first, so the loader comes after the user's loaders and just before Next's.
         config.module.rules.push({
           test: /\.(?:[cm]?[jt]s|[jt]sx)$/,
           exclude: (file: string) => isForeign(file, context.config),
-          dependency: { not: ["url"] },
-          resourceQuery: { not: [/[?&]raw\b/] },
           use: [loader],
         });
       }

@@ -101,7 +101,7 @@ export function createApp(
   if (template) cpSync(template, root, { recursive: true, filter: (file) => !file.endsWith(".next") });
   // A copy, as Next treats a linked package as the app's own code.
   for (const part of ["package.json", "dist", "swc-plugin/gql_aot.wasm"]) {
-    cpSync(join(packageRoot, part), join(root, "node_modules/gql-aot", part), { recursive: true });
+    cpSync(join(packageRoot, part), join(root, folder, "node_modules/gql-aot", part), { recursive: true });
   }
 
   const address = ["--hostname", "127.0.0.1", "--port", "0"];

@@ -1,0 +1,146 @@
+// One app with every kind of file, the tag fixtures, and a config that has loaders of its own.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { createApp, type NextApp, setups } from "../next/support/app.js";
+import { fixtures } from "../support/fixtures.js";
+
+/** Only a tag that was left to run time still has its comment. */
+const tag = (field: string) => `gql\`{ ${field} } # uncompiled\``;
+const IMPORT = 'import gql from "graphql-tag";';
+const REQUIRE = 'const gql = require("graphql-tag");';
+
+const KINDS = {
+  "typescript.ts": `${IMPORT} enum E { A } const same = <T>(x: T) => x; export default same(<object>${tag("a")});`,
+  "component.tsx": `${IMPORT} const e = <i title={1 as never} />; export default e && ${tag("a")};`,
+  "jsx-in.js": `${IMPORT} const e = <i />; export default e && ${tag("a")};`,
+  "component.jsx": `${IMPORT} const e = <i />; export default e && ${tag("a")};`,
+  "module.mjs": `${IMPORT} export default ${tag("a")};`,
+  "common.cjs": `${REQUIRE} module.exports = ${tag("a")};`,
+  "common.js": `${REQUIRE} module.exports = ${tag("a")};`,
+  // This gets a promise if the runtime's import makes the required module asynchronous.
+  "requires-module.js": 'module.exports = require("./module.mjs").default;',
+  "named-export.js": `import { gql } from "@apollo/client"; export default ${tag("a")};`,
+  "user-loader.js": `${IMPORT} export default ${tag("PLACEHOLDER")};`,
+  "transpiled.js": 'export { default } from "transpiled-package";',
+  // From there, no `node_modules` holds gql-aot.
+  "workspace.js": 'export { default } from "../../shared/index.js";',
+  "document.graphql": "{ a }",
+};
+
+const manifest = (name: string) => JSON.stringify({ name, version: "1.0.0", main: "index.js" });
+const programs = fixtures.filter(
+  ({ expectation, options, entry }) =>
+    ["compiled", "same"].includes(expectation) && Object.keys(options).length === 0 && !entry.endsWith("x"),
+);
+
+const appFiles = (engine: string) => ({
+  "next.config.ts": `
+    import { withGqlAot } from "gql-aot/next";
+    const rename = __dirname + "/rename-loader.cjs";
+    export default withGqlAot(async () => ({
+      typescript: { ignoreBuildErrors: true },
+      transpilePackages: ["transpiled-package"],
+      turbopack: {
+        rules: { "user-loader.js": [rename], "*.graphql": { loaders: ["gql-aot/loader"], as: "*.js" } },
+      },
+      webpack(config: any) {
+        config.module.rules.push(
+          { test: /user-loader\\.js$/, loader: rename },
+          { test: /\\.graphql$/, loader: "gql-aot/loader" },
+        );
+        return config;
+      },
+    }), { engine: "${engine}" });`,
+  "tsconfig.json": '{ "compilerOptions": { "target": "esnext" } }',
+  "rename-loader.cjs": 'module.exports = (code) => code.replace("PLACEHOLDER", "a");',
+  "node_modules/transpiled-package/package.json": manifest("transpiled-package"),
+  "node_modules/transpiled-package/index.js": `${IMPORT} export default ${tag("a")};`,
+  "node_modules/plain-package/package.json": manifest("plain-package"),
+  "node_modules/plain-package/index.js": `${REQUIRE} module.exports = ${tag("a")};`,
+  ...Object.fromEntries(Object.entries(KINDS).map(([file, code]) => [`kinds/${file}`, code])),
+  ...Object.fromEntries(
+    programs.flatMap(({ name, files }) =>
+      Object.entries(files).map(([file, code]) => [`fixtures/${name}/${file}`, code]),
+    ),
+  ),
+  "fixtures/package.json": '{ "type": "module" }',
+  "fixture-runner.mjs": readFileSync(new URL("../next/support/fixture-runner.mjs", import.meta.url), "utf8"),
+  "fixtures.mjs": `
+    import { runFixtures } from "./fixture-runner.mjs";
+    export default () => runFixtures({
+      ${programs.map(({ name, entry }) => `"${name}": () => import("./fixtures/${name}/${entry}"),`).join("\n")}
+    });`,
+  "pages/index.js": `
+    import runFixtures from "../fixtures.mjs";
+    import dependency from "plain-package";
+    ${Object.keys(KINDS)
+      .map((file, index) => `import kind${index} from "../kinds/${file}";`)
+      .join("\n")}
+    const summary = (document) => ({
+      field: document?.definitions?.[0].selectionSet.selections[0].name.value ?? null,
+      compiled: !document?.loc?.source.body.includes("uncompiled"),
+    });
+    export const getStaticProps = async () => ({
+      props: {
+        kinds: { ${Object.keys(KINDS).map((file, index) => `"${file}": summary(kind${index})`)} },
+        dependency: summary(dependency),
+        fixtures: await runFixtures(),
+      },
+    });
+    export default function Page() {
+      return null;
+    }`,
+});
+
+let uncompiled: any;
+function runUncompiled(app: NextApp) {
+  const script = 'import run from "./fixtures.mjs"; console.log(JSON.stringify(await run()));';
+  const args = ["--import", "tsx", "--input-type=module", "--eval", script];
+  return JSON.parse(execFileSync(process.execPath, args, { cwd: app.path("web"), encoding: "utf8" }));
+}
+
+describe.for(setups)("$bundler with the $engine engine", ({ bundler, engine }) => {
+  let app: NextApp;
+  let output: string;
+  let props: any;
+
+  beforeAll(async () => {
+    const web = Object.entries(appFiles(engine)).map(([file, code]) => [`web/${file}`, code]);
+    const shared = { "shared/index.js": `${IMPORT} export default ${tag("a")};` };
+    app = createApp({ ...Object.fromEntries(web), ...shared }, { folder: "web" });
+    uncompiled ??= runUncompiled(app);
+    output = await app.build(bundler);
+    props = JSON.parse(app.read("web/.next/server/pages/index.json")).pageProps;
+  });
+  afterAll(() => app.remove());
+
+  test("compiles every kind of file, after the user's loaders", () => {
+    expect(props.kinds).toEqual(
+      Object.fromEntries(Object.keys(KINDS).map((file) => [file, { field: "a", compiled: true }])),
+    );
+  });
+
+  test("leaves a dependency alone", () => {
+    expect(props.dependency).toEqual({ field: "a", compiled: false });
+  });
+
+  test("draws no complaint about the config", () => {
+    expect(output).toContain("Creating an optimized production build");
+    expect(output).not.toMatch(/Invalid next\.config|Unrecognized key|is configured while|gql-aot:/);
+  });
+
+  test("the tag fixtures give what they give uncompiled", () => {
+    expect(programs.filter(({ name }) => uncompiled[name].failed)).toEqual([]);
+    const outs = (outcomes: any) =>
+      Object.fromEntries(programs.map(({ name }) => [name, outcomes[name].out]));
+    expect(outs(props.fixtures)).toEqual(outs(uncompiled));
+
+    const parsing = (expectation: string) =>
+      programs
+        .filter((fixture) => fixture.expectation === expectation && props.fixtures[fixture.name].parses > 0)
+        .map(({ name }) => name);
+    expect(parsing("compiled")).toEqual([]);
+    expect(parsing("same")).not.toEqual([]);
+  });
+});

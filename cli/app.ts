@@ -10,7 +10,7 @@ import {
   type Part,
 } from "../compiler/fragments/contents.js";
 import { Evaluator } from "../compiler/fragments/evaluate.js";
-import type { Site, Summary, Tag, Unknown } from "../compiler/fragments/expression.js";
+import type { Site, Tag, Unknown } from "../compiler/fragments/expression.js";
 import { matchGlobs } from "../compiler/fragments/glob.js";
 import { Project } from "../compiler/fragments/project.js";
 import { bodyText, readRegistry, type Registry } from "../compiler/fragments/registry.js";
@@ -33,12 +33,12 @@ export interface AppDocument {
 }
 
 export interface App {
-  /** The files that may hold a tag. */
-  summaries: Summary[];
   fileCount: number;
   /** One for each tag and GraphQL file, in the order of their paths. */
   documents: AppDocument[];
   registry: Registry;
+  /** Every name that follows the word `fragment` in the files, even outside a tag. */
+  mentionedNames: ReadonlySet<string>;
   /** What could not be read or parsed. */
   findings: Finding[];
   placeOf(where: ASTNode | Site): Place;
@@ -151,6 +151,12 @@ export function readApp(globs: readonly string[], options: Options, cwd: string,
         isComplete: isComplete && unknowns.length === 0,
       };
     });
-  const app = { summaries, fileCount: files.length, documents, registry, placeOf };
-  return { ...app, findings: readingFindings(app) };
+  return {
+    fileCount: files.length,
+    documents,
+    registry,
+    mentionedNames: new Set(files.flatMap((file) => project.glance(file).fragmentNames)),
+    findings: readingFindings({ summaries, documents, placeOf }),
+    placeOf,
+  };
 }

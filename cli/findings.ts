@@ -54,3 +54,11 @@ export function readingFindings({ summaries, documents, placeOf }: Reading): Fin
   }
   return findings;
 }
+
+/** By file and position. A fault in a shared fragment is found once for each operation, and listed once. */
+export function inOrder(findings: readonly Finding[]): Finding[] {
+  const distinct = new Map(findings.map((finding) => [`${placeText(finding)} ${finding.message}`, finding]));
+  return [...distinct.values()].sort(
+    (a, b) => Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line || a.column - b.column,
+  );
+}

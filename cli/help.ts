@@ -18,6 +18,13 @@ export const COMMON_FLAGS: Record<string, Flag> = {
   help: { type: "boolean", description: "Print this help" },
 };
 
+export const CLIENT_DIRECTIVE_FLAG: Flag = {
+  type: "string",
+  multiple: true,
+  value: "NAME",
+  description: "A directive of your own that is removed before the schema sees it",
+};
+
 function table(rows: [name: string, description: string][]): string {
   const width = Math.max(...rows.map(([name]) => name.length));
   return rows.map(([name, description]) => `  ${name.padEnd(width)}  ${description}`).join("\n");

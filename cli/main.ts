@@ -1,8 +1,11 @@
 #!/usr/bin/env node
+import check from "./check/index.js";
 import type { Command } from "./command.js";
+import inspect from "./inspect/index.js";
+import policies from "./policies/index.js";
 import { runCommandLine } from "./run.js";
 
-const commands: Command[] = [];
+const commands: Command[] = [check, inspect, policies];
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -23,6 +23,8 @@ export interface Tag {
   diagnostic?: Diagnostic;
   isIgnored: boolean;
   isFile: boolean;
+  /** Whether its value is dropped, as that of a tag that only a code generator reads. */
+  isBare: boolean;
   /** Its own, where it is compiled. */
   definitions: readonly DefinitionNode[];
   /** The text around the holes. Empty where even that is not known. */

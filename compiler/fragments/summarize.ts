@@ -2,6 +2,7 @@
 import type { Diagnostic } from "../diagnostic.js";
 import { isBlank, parseDefinitions } from "../document/parse.js";
 import { graphqlImports } from "../graphql-file.js";
+import { isBareStatement } from "../module/plan.js";
 import { type Candidate, scanModule, type Scope } from "../module/scan.js";
 import {
   child,
@@ -47,6 +48,7 @@ export function summarizeGraphql(file: SourceFile): Summary {
     outcome: "compiled",
     isIgnored: false,
     isFile: true,
+    isBare: false,
     definitions: parsed.definitions,
     segments: [],
     holes: graphqlImports(file.code).map(({ specifier, offset }) => {
@@ -124,9 +126,13 @@ export function summarizeScript(file: SourceFile, sources: CheckedOptions["sourc
   const module = parseScript(file);
   if (module.failure) return failedSummary(file, module.failure);
   const scanned = scanModule(module.program);
-  const found = findTags(module, scanned, sources).map((tag) => ({ ...tag, ...textOf(tag) }));
+  const found = findTags(module, scanned, sources).map((tag) => ({
+    ...tag,
+    ...textOf(tag),
+    isBare: isBareStatement(tag),
+  }));
   const tags = new Map(
-    found.map(({ node, result, isIgnored, segments }): [Node, Tag] => [
+    found.map(({ node, result, isIgnored, isBare, segments }): [Node, Tag] => [
       node,
       {
         kind: "tag",
@@ -135,6 +141,7 @@ export function summarizeScript(file: SourceFile, sources: CheckedOptions["sourc
         diagnostic: result.outcome === "compiled" ? undefined : result.diagnostic,
         isIgnored,
         isFile: false,
+        isBare,
         definitions: result.outcome === "compiled" ? result.definitions : [],
         segments,
         holes: [],

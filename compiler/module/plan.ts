@@ -69,7 +69,7 @@ export const strictFailure = ({ offset, message, remedy }: Diagnostic): Diagnost
   remedy: `${remedy} Or mark the tag with a ${IGNORE_COMMENT} comment.`,
 });
 
-const isBareStatement = ({ node, statement }: FoundTag): boolean =>
+export const isBareStatement = ({ node, statement }: FoundTag): boolean =>
   statement.type === "ExpressionStatement" && unwrap(child(statement, "expression")) === node;
 
 /** Throws a `CompileError` for the first tag that fails the build. */

@@ -1,0 +1,61 @@
+// What keeps a tag from compiling, or from doing without the parser.
+import type { App } from "../app.js";
+import type { Finding } from "../findings.js";
+
+export interface TagCounts {
+  total: number;
+  compiled: number;
+  left: number;
+  ignored: number;
+  invalid: number;
+}
+
+export function countTags({ documents }: App): TagCounts {
+  const counts = { total: 0, compiled: 0, left: 0, ignored: 0, invalid: 0 };
+  for (const { tag } of documents) {
+    if (tag.isFile) continue;
+    counts.total++;
+    counts[tag.isIgnored ? "ignored" : tag.outcome === "error" ? "invalid" : tag.outcome]++;
+  }
+  return counts;
+}
+
+export function tagFindings({ documents, placeOf }: App, strict: boolean): Finding[] {
+  const severity = strict ? "error" : "warning";
+  return documents.flatMap(({ tag, contents, unknowns }): Finding[] => {
+    if (tag.isIgnored || (tag.isBare && tag.outcome === "compiled")) return [];
+    if (tag.isFile) {
+      return unknowns.flatMap(({ site, reason }) =>
+        site.file === tag.site.file
+          ? {
+              ...placeOf(site),
+              severity: "error",
+              rule: "bad-import",
+              message: `This line ${reason}.`,
+              remedy: "Correct the path, or that file.",
+            }
+          : [],
+      );
+    }
+    if (tag.outcome === "left") {
+      const { offset, message, remedy } = tag.diagnostic!;
+      const place = placeOf({ file: tag.site.file, offset });
+      return [
+        {
+          ...place,
+          severity,
+          rule: "runtime-tag",
+          message: `This tag is parsed at run time. ${message}`,
+          remedy,
+        },
+      ];
+    }
+    return contents.textHoles.map((site) => ({
+      ...placeOf(site),
+      severity,
+      rule: "string-hole",
+      message: 'This hole holds a string, so the tag is parsed at run time, and throws under "strict".',
+      remedy: "Make the string a gql document, or a const of this file.",
+    }));
+  });
+}

@@ -13,7 +13,7 @@ pub type FragmentTable = BTreeMap<String, String>;
 pub struct Options<'a> {
     pub strict: bool,
     pub sources: Sources,
-    /// Options are read again for every file, and only files with tags need this one, which can be large.
+    /// Options are read again for every file, and few need this one, which can be large.
     fragments: Option<&'a RawValue>,
 }
 
@@ -36,6 +36,11 @@ fn edit_distance(from: &str, to: &str) -> usize {
 
 fn invalid(option: &str, expected: &str) -> String {
     format!("The option \"{option}\" must be {expected}.")
+}
+
+fn not_a_table() -> String {
+    invalid("fragments", "the table that resolveFragments returns, as a Wasm plugin reads no files")
+        + " To give globs, use swcPlugin from \"gql-aot/swc\"."
 }
 
 fn as_text(value: &Value) -> Option<String> {
@@ -73,20 +78,21 @@ impl<'a> Options<'a> {
             let nearest = OPTION_NAMES.into_iter().min_by_key(|known| edit_distance(name, known)).unwrap_or_default();
             return Err(format!("Unknown option \"{name}\". Did you mean \"{nearest}\"?"));
         }
+        let fragments = given.get("fragments").copied().filter(|raw| raw.get() != "[]");
+        if fragments.is_some_and(|raw| !raw.get().starts_with('{')) {
+            return Err(not_a_table());
+        }
         let json_of = |name: &str, default| given.get(name).map_or(default, |raw| raw.get());
         let expected_sources = r#"a list of module names, or of objects such as { module: "./api", exports: ["gql"] }"#;
         Ok(Self {
             strict: json_of("strict", "false").parse().map_err(|_| invalid("strict", "true or false"))?,
             sources: read_sources(json_of("sources", "[]")).ok_or_else(|| invalid("sources", expected_sources))?,
-            fragments: given.get("fragments").copied(),
+            fragments,
         })
     }
 
     pub fn fragment_table(&self) -> Result<FragmentTable, String> {
-        let Some(raw) = self.fragments.filter(|raw| raw.get() != "[]") else { return Ok(FragmentTable::new()) };
-        serde_json::from_str(raw.get()).map_err(|_| {
-            invalid("fragments", "the table that resolveFragments returns, as a Wasm plugin reads no files")
-                + " To give globs, use swcPlugin from \"gql-aot/swc\"."
-        })
+        self.fragments
+            .map_or(Ok(FragmentTable::new()), |raw| serde_json::from_str(raw.get()).map_err(|_| not_a_table()))
     }
 }

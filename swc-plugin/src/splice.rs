@@ -15,7 +15,6 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 const RUNTIME_MODULE: &str = "gql-aot/runtime";
-const RUNTIME_EXPORT: &str = "compiled";
 
 fn json_literal(json: &str, span: Span) -> Expr {
     Str { span, value: json.into(), raw: Some(string_literal(json).into()) }.into()
@@ -60,7 +59,8 @@ impl Splicer<'_> {
         let require =
             Ident::new("require".into(), DUMMY_SP, SyntaxContext::empty().apply_mark(self.host.unresolved_mark()));
         let module = call(DUMMY_SP, require.into(), vec![Str::from(RUNTIME_MODULE).into()]);
-        MemberExpr { span: DUMMY_SP, obj: module.into(), prop: MemberProp::Ident(RUNTIME_EXPORT.into()) }.into()
+        MemberExpr { span: DUMMY_SP, obj: module.into(), prop: MemberProp::Ident(self.plan.runtime_export().into()) }
+            .into()
     }
 
     fn runtime_call(&self, planned: &Call, span: Span, gql: Expr, holes: Vec<Expr>) -> Expr {
@@ -104,7 +104,7 @@ impl Splicer<'_> {
         let specifier = ImportNamedSpecifier {
             span: DUMMY_SP,
             local: self.runtime_name(),
-            imported: Some(ModuleExportName::Ident(Ident::new_no_ctxt(RUNTIME_EXPORT.into(), DUMMY_SP))),
+            imported: Some(ModuleExportName::Ident(Ident::new_no_ctxt(self.plan.runtime_export().into(), DUMMY_SP))),
             is_type_only: false,
         };
         let import = ImportDecl {

@@ -20,8 +20,7 @@ export const swcConfig = (filename: string, options: unknown, experimental = {})
     parser: /\.c?tsx?$/.test(filename)
       ? { syntax: "typescript", tsx: filename.endsWith("x"), decorators: true }
       : { syntax: "ecmascript", jsx: true, decorators: true, autoAccessors: true },
-    // Keeps the imports that the file does not use, as the other hosts do.
-    transform: { react: { pragma: "h" }, verbatimModuleSyntax: true },
+    transform: { react: { pragma: "h" } },
     experimental: {
       plugins: [[wasm, options as never]],
       cacheRoot: join(packageRoot, ".cache/swc"),

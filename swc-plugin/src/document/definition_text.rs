@@ -1,17 +1,49 @@
-//! Mirrors `canonicalText` of runtime/definition-text.ts, for fragments: spelling edits count on this exact text.
+//! Mirrors `canonicalText` of runtime/definition-text.ts: spelling edits count on this exact text.
 
-use crate::graphql::ast::{Directive, Fragment, Pair, Selection, SelectionKind, Value};
+use crate::graphql::ast::*;
 use crate::json;
 
-pub fn canonical_text(fragment: &Fragment) -> String {
+pub fn operation_text(operation: &Operation) -> String {
     let mut text = String::new();
-    if let Some(description) = &fragment.description {
-        value(&mut text, description);
-        text.push(' ');
+    description(&mut text, &operation.description);
+    text.push_str(match operation.operation_type {
+        OperationType::Query => "query",
+        OperationType::Mutation => "mutation",
+        OperationType::Subscription => "subscription",
+    });
+    if let Some(name) = &operation.name {
+        text.extend([" ", name]);
     }
+    around(&mut text, "(", &operation.variables, ")", variable);
+    tail(&mut text, &operation.directives, &operation.selections);
+    text
+}
+
+pub fn fragment_text(fragment: &Fragment) -> String {
+    let mut text = String::new();
+    description(&mut text, &fragment.description);
     text.extend(["fragment ", &fragment.name, " on ", &fragment.type_condition]);
     tail(&mut text, &fragment.directives, &fragment.selections);
     text
+}
+
+pub fn type_text(node: &Type) -> String {
+    match node {
+        Type::Named(name) => name.clone(),
+        Type::List(item) => format!("[{}]", type_text(item)),
+        Type::NonNull(nullable) => type_text(nullable) + "!",
+    }
+}
+
+fn description(text: &mut String, node: &Option<Value>) {
+    around(text, "", node.as_slice(), " ", value);
+}
+
+fn variable(text: &mut String, node: &Variable) {
+    description(text, &node.description);
+    text.extend(["$", &node.name, ": ", &type_text(&node.type_reference)]);
+    around(text, " = ", node.default_value.as_slice(), "", value);
+    tail(text, &node.directives, &[]);
 }
 
 /// Writes nothing if there are no items.
@@ -60,12 +92,7 @@ fn value(text: &mut String, node: &Value) {
         Value::Int(word) | Value::Float(word) | Value::Enum(word) => text.push_str(word),
         Value::Boolean(truth) => text.push_str(if *truth { "true" } else { "false" }),
         Value::Null => text.push_str("null"),
-        Value::String(content) => text.push_str(&json::text(content)),
-        Value::BlockString(content) => {
-            // A leading line break would turn the first line's own indent into common indent.
-            let opening = if content.starts_with([' ', '\t']) { "\"\"\"" } else { "\"\"\"\n" };
-            text.extend([opening, &content.replace("\"\"\"", "\\\"\"\""), "\n\"\"\""]);
-        }
+        Value::String(content) | Value::BlockString(content) => text.push_str(&json::text(content)),
         Value::List(items) if items.is_empty() => text.push_str("[]"),
         Value::List(items) => around(text, "[", items, "]", value),
         Value::Object(fields) if fields.is_empty() => text.push_str("{}"),

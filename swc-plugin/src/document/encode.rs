@@ -1,7 +1,8 @@
 //! Syntax trees to the emitted form.
 
+use super::definition_text::type_text;
 use super::mask::{fragment_mask, operation_mask};
-use super::spelling::spelling_edits;
+use super::spelling::{fragment_spelling, operation_spelling};
 use crate::format::*;
 use crate::graphql::ast::*;
 use crate::json::{Json, list, text};
@@ -49,14 +50,6 @@ fn value(node: &Value) -> Json {
     list([kind.into(), content])
 }
 
-fn type_text(node: &Type) -> String {
-    match node {
-        Type::Named(name) => name.clone(),
-        Type::List(item) => format!("[{}]", type_text(item)),
-        Type::NonNull(nullable) => type_text(nullable) + "!",
-    }
-}
-
 fn directive(node: &Directive) -> Json {
     trimmed([text(&node.name), unless_empty(&node.arguments, pair)])
 }
@@ -90,7 +83,7 @@ fn variable(node: &Variable) -> Json {
     ])
 }
 
-fn encode_operation(node: &Operation) -> Json {
+fn encode_operation(node: &Operation, spelling: &[Json]) -> Json {
     let kind = match node.operation_type {
         OperationType::Query => QUERY,
         OperationType::Mutation => MUTATION,
@@ -104,10 +97,11 @@ fn encode_operation(node: &Operation) -> Json {
         unless_empty(&node.directives, directive),
         operation_mask(node).unwrap_or_else(absent),
         optional_value(&node.description),
+        unless_empty(spelling, Json::clone),
     ])
 }
 
-/// Only fragments that may be deduplicated need their `spelling`.
+/// A registered fragment needs no `spelling`, as its text is never asked for.
 pub fn encode_fragment(node: &Fragment, spelling: &[Json]) -> Json {
     trimmed([
         FRAGMENT.into(),
@@ -125,8 +119,8 @@ pub fn encode_fragment(node: &Fragment, spelling: &[Json]) -> Json {
 pub fn encode_definition(definition: &Definition, source: &[u16]) -> Json {
     let authored = source.get(definition.range.clone()).unwrap_or_default();
     match &definition.kind {
-        DefinitionKind::Operation(operation) => encode_operation(operation),
-        DefinitionKind::Fragment(fragment) => encode_fragment(fragment, &spelling_edits(fragment, authored)),
+        DefinitionKind::Operation(operation) => encode_operation(operation, &operation_spelling(operation, authored)),
+        DefinitionKind::Fragment(fragment) => encode_fragment(fragment, &fragment_spelling(fragment, authored)),
         DefinitionKind::TypeSystem(node) => {
             list([TYPE_SYSTEM.into(), text(&String::from_utf16_lossy(authored)), node.clone()])
         }

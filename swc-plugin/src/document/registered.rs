@@ -4,7 +4,7 @@ use super::encode::encode_fragment;
 use super::parse::parse_definitions;
 use crate::graphql::ast::{Definition, DefinitionKind, Fragment, Selection, SelectionKind};
 use crate::json::Json;
-use crate::options::FragmentTable;
+use crate::options::{FragmentTable, Options};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::rc::Rc;
 
@@ -39,17 +39,22 @@ fn compile_entry(name: &str, text: &str) -> Option<RegisteredFragment> {
 
 /// Compiles the entries of a table as they are needed. Its errors are messages about the option.
 pub struct Registry<'a> {
-    table: &'a FragmentTable,
+    options: &'a Options<'a>,
+    table: Option<FragmentTable>,
     compiled: BTreeMap<String, Rc<RegisteredFragment>>,
 }
 
 impl<'a> Registry<'a> {
-    pub fn new(table: &'a FragmentTable) -> Self {
-        Self { table, compiled: BTreeMap::new() }
+    pub fn new(options: &'a Options) -> Self {
+        Self { options, table: None, compiled: BTreeMap::new() }
     }
 
     fn look_up(&mut self, name: &str) -> Result<Option<Rc<RegisteredFragment>>, String> {
-        if let (None, Some(text)) = (self.compiled.get(name), self.table.get(name)) {
+        let table = match &self.table {
+            Some(table) => table,
+            None => self.table.insert(self.options.fragment_table()?),
+        };
+        if let (None, Some(text)) = (self.compiled.get(name), table.get(name)) {
             let fragment = compile_entry(name, text).ok_or_else(|| {
                 format!(
                     "The \"fragments\" table must give \"{name}\" the text of that one fragment. \
@@ -74,10 +79,6 @@ impl<'a> Registry<'a> {
     /// The registered fragments that these definitions reach, breadth first. A fragment's tag takes them along too,
     /// for the operations that interpolate it.
     pub fn registered_for(&mut self, definitions: &[Definition]) -> Result<Vec<Rc<RegisteredFragment>>, String> {
-        // Whoever spreads these takes along all that they reach, so every component need not.
-        if self.table.is_empty() || self.are_all_registered(definitions)? {
-            return Ok(Vec::new());
-        }
         let mut names = Vec::new();
         let mut settled = BTreeSet::new();
         for definition in definitions {
@@ -89,6 +90,11 @@ impl<'a> Registry<'a> {
                 }
                 DefinitionKind::TypeSystem(_) => {}
             }
+        }
+        let spreads_others = names.iter().any(|name| !settled.contains(name));
+        // Whoever spreads registered fragments takes along all that they reach, so every component need not.
+        if !spreads_others || self.are_all_registered(definitions)? {
+            return Ok(Vec::new());
         }
         let mut pending = VecDeque::from(names);
         let mut reached = Vec::new();

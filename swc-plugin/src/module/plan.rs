@@ -66,6 +66,10 @@ fn strict_failure(Diagnostic { offset, message, remedy }: Diagnostic) -> Diagnos
 }
 
 impl ModulePlan {
+    pub fn runtime_export(&self) -> &'static str {
+        if self.registered.is_empty() { "compiled" } else { "compiledWithRegistered" }
+    }
+
     fn hoist(&mut self, call: &Call) {
         self.imports_runtime |= call.loaded_by == LoadedBy::Import;
         for fragment in &call.registered {
@@ -88,8 +92,7 @@ pub fn plan_module(program: &Program, options: &Options, host: &dyn Host) -> Res
 
     let file = File::around(last.span, host);
     let ignored = ignored_tags(&tags.iter().map(|&(tag, _)| tag).collect::<Vec<_>>(), &file);
-    let table = options.fragment_table()?;
-    let mut registry = Registry::new(&table);
+    let mut registry = Registry::new(options);
     let mut compiler = TagCompiler::new(tracer, &file);
     let mut plan = ModulePlan { prefix: free_prefix(&scanned.bindings), ..ModulePlan::default() };
     let mut dropped_uses = Vec::new();

@@ -12,7 +12,7 @@ fn compile(template: &str) -> Result<String, NotCompiled> {
 fn encodes_definitions_holes_masks_and_spelling() {
     for (template, json) in [
         ("query Q($v: [ID!]) { x: a(k: $v) } %%", r#"[[0,"Q",[["a",0,["k","v"],0,"x"]],[["v","[ID!]"]]],0,1]"#),
-        ("{ a @nonreactive ...F }", r#"[[0,0,[["a",0,0,[["nonreactive"]]],[0,"F"]],0,0,[[0,"F"]]]]"#),
+        ("query { a @nonreactive ...F }", r#"[[0,0,[["a",0,0,[["nonreactive"]]],[0,"F"]],0,0,[[0,"F"]]]]"#),
         ("fragment F on T{\n  a, b }", r#"[[3,"F",["a","b"],"T",0,0,0,[[15,"",1]]]]"#),
     ] {
         assert_eq!(compile(template).ok().as_deref(), Some(json));

@@ -12,7 +12,7 @@ fn run(code: &str, options: &str) -> Result<Option<String>, String> {
 
 #[test]
 fn compiles_a_tag_and_removes_its_import() {
-    let output = run("import gql from 'graphql-tag'; const a = 'a'; f(gql`{ ${a} }`)", "{}").unwrap().unwrap();
+    let output = run("import gql from 'graphql-tag'; const a = 'a'; f(gql`query { ${a} }`)", "{}").unwrap().unwrap();
     assert!(output.contains(r#"[[0,0,["a"]]]"#) && output.contains("gql-aot/runtime"));
     assert!(!output.contains("graphql-tag"));
 }

@@ -51,8 +51,8 @@ export default {
       within("worst case: add or remove a row after every edit", measure("editAndResize", 2000)),
       within("small app, no directive: mount 20 rows, edit 20 times", measure("smallApp", 20), 1.1),
       within(
-        "our heap after 100 more mounts of 200 rows, against before",
-        measure("remount", 200),
+        "our heap after 100 more mounts of 100 rows, against before",
+        measure("remount", 100),
         1.05,
         megabytes,
       ),

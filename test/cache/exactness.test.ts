@@ -1,0 +1,3 @@
+import { testExactness } from "./model/suite.js";
+
+testExactness(20, 1);

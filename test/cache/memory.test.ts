@@ -1,0 +1,85 @@
+import { createRequire } from "node:module";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import { cacheSizes } from "@apollo/client/utilities";
+import gql from "graphql-tag";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { withSkipMask } from "../../runtime/apollo/cache/index.js";
+import { v4, versions } from "./apollo.js";
+import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";
+
+setFlagsFromString("--expose-gc");
+const collectGarbage = runInNewContext("gc");
+
+describe.each(versions)("$name", (version) => {
+  const Cache = withSkipMask(version.core.InMemoryCache);
+
+  function limitMemos(limit: number) {
+    const sizes =
+      version === v4 ? cacheSizes : createRequire(import.meta.url)("apollo-client-3/utilities").cacheSizes;
+    for (const name of ["maybeBroadcastWatch", "executeSelectionSet", "executeSubSelectedArray"]) {
+      sizes[`inMemoryCache.${name}`] = limit;
+      onTestFinished(() => void delete sizes[`inMemoryCache.${name}`]);
+    }
+  }
+
+  async function mount({ client, edit }, count: number, title: string) {
+    const observables = [
+      client.watchQuery({ query: LIST }),
+      ...makeRows(count).map((from) => client.watchFragment({ fragment: ROW, from })),
+    ];
+    const subscriptions = observables.map((observable) => observable.subscribe(() => {}));
+    await settle();
+    edit(0, title);
+    edit(1, title);
+    return {
+      list: new WeakRef(observables[0]),
+      unmount: () => subscriptions.forEach((each) => each.unsubscribe()),
+    };
+  }
+
+  test("a list far beyond the memo limits has no cliff, as it has in InMemoryCache", async () => {
+    limitMemos(20);
+    const rowReads = async (Class) => {
+      const app = countingClient(version, Class);
+      app.client.writeQuery({ query: LIST, data: { rows: makeRows(100) } });
+      await mount(app, 100, "first");
+      return (await app.readsOf(() => app.edit(50, "new"))).rows;
+    };
+    expect(await rowReads(Cache)).toBe(2);
+    expect(await rowReads(version.core.InMemoryCache)).toBeGreaterThan(100);
+  });
+
+  test("results that nothing watches are still evicted", async () => {
+    limitMemos(20);
+    const { cache, readsOf } = countingClient(version, Cache);
+    const query = gql`query ($page: Int) { rows(page: $page) { id title } }`;
+    const read = (page: number) => cache.readQuery({ query, variables: { page } });
+    for (let page = 0; page < 30; page++) {
+      cache.writeQuery({ query, variables: { page }, data: { rows: makeRows(3, page * 3) } });
+      read(page);
+    }
+    expect(await readsOf(() => read(29))).toEqual({ lists: 0, rows: 0 });
+    expect(await readsOf(() => read(0))).toEqual({ lists: 1, rows: 3 });
+  });
+
+  test("mounting and unmounting a list 100 times leaves the heap flat", async () => {
+    const app = countingClient(version, Cache);
+    app.client.writeQuery({ query: LIST, data: { rows: makeRows(200) } });
+    const lists: WeakRef<object>[] = [];
+    const heapAfter = async (cycles: number) => {
+      for (let cycle = 0; cycle < cycles; cycle++) {
+        const { list, unmount } = await mount(app, 10, `${cycle}`);
+        lists.push(list);
+        unmount();
+      }
+      await settle();
+      collectGarbage();
+      return process.memoryUsage().heapUsed;
+    };
+    const before = await heapAfter(20);
+    // The guards of one mount take about 200 KB.
+    expect((await heapAfter(100)) - before).toBeLessThan(2_000_000);
+    expect(lists.filter((list) => list.deref()).length).toBeLessThanOrEqual(1);
+  });
+});

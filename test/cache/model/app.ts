@@ -1,0 +1,113 @@
+import { type DocumentNode, parse, visit } from "graphql";
+import type { Version } from "../apollo.js";
+import { createBackend } from "./backend.js";
+import type { Documents } from "./documents.js";
+import type { History } from "./history.js";
+
+export interface Setup {
+  version: Version;
+  docs: Documents;
+  Cache: new (config: any) => any;
+}
+
+const rankField = (parse("{ rank }").definitions[0] as any).selectionSet.selections[0];
+
+const selectRank = (document: DocumentNode) =>
+  visit(document, {
+    Field: (field) =>
+      field.name.value === "rows"
+        ? {
+            ...field,
+            selectionSet: {
+              ...field.selectionSet,
+              selections: [...field.selectionSet!.selections, rankField],
+            },
+          }
+        : undefined,
+  });
+
+/** Policies that make new objects on each read, as pagination does. */
+const readPolicies = {
+  rows: { keyArgs: ["done"], read: (rows: any[], { canRead }: any) => rows?.filter(canRead) },
+  page: {
+    read: (page: any, { readField }: any) =>
+      page && {
+        ...page,
+        edges: page.edges
+          .filter((edge: any) => readField("title", edge.node) !== "c")
+          .map((edge: any) => ({ ...edge })),
+      },
+  },
+};
+
+export function createApp({ version, docs, Cache }: Setup, history: History) {
+  const { core } = version;
+  const entries: unknown[][] = [];
+  const log = (...entry: unknown[]) => void entries.push(entry);
+  const lastData = new Map<string, unknown>();
+  const reused: number[] = [];
+  const backend = createBackend(core, log);
+  const selection = core.makeVar("0");
+  const registry = version.createFragmentRegistry(docs.registered[0]);
+  const flags = { selectsRank: false };
+  let calls = 0;
+
+  const cache = new Cache({
+    fragments: registry,
+    possibleTypes: { Node: ["Row", "Note"], Item: ["Row", "Note"] },
+    typePolicies: {
+      User: { keyFields: ["login"] },
+      Query: { fields: { selection: () => selection(), ...(history.readPolicies && readPolicies) } },
+      Row: {
+        fields: {
+          ownerName: (_: unknown, { readField }: any) => {
+            const owner = readField("owner");
+            return owner ? readField("name", owner) : null;
+          },
+          selected: (_: unknown, { readField }: any) => readField("id") === selection(),
+          checked(_: unknown, { readField }: any) {
+            if (readField("title") === "boom") throw new Error("bad title");
+            return true;
+          },
+        },
+      },
+    },
+  });
+
+  const client = new core.ApolloClient({
+    cache,
+    link: backend.link,
+    dataMasking: history.dataMasking,
+    documentTransform:
+      history.transform &&
+      core.DocumentTransform.split(
+        () => flags.selectsRank,
+        new core.DocumentTransform(selectRank, { cache: history.transform === "cached" }),
+      ),
+    ...version.clientOptions({ Query: { calls: () => ++calls } }),
+  });
+
+  return {
+    core,
+    docs,
+    cache,
+    client,
+    backend,
+    registry,
+    selection,
+    flags,
+    entries,
+    log,
+    /** The entries whose data is the very object that their place saw last, which `React.memo` can tell. */
+    reused,
+    noteIdentity(place: string, data: unknown) {
+      if (lastData.get(place) === data) reused.push(entries.length);
+      lastData.set(place, data);
+    },
+    queries: [] as any[],
+    /** How to end what occupies each named place. */
+    stops: new Map<string, () => void>(),
+  };
+}
+
+export type App = ReturnType<typeof createApp>;

@@ -1,0 +1,63 @@
+import type { DocumentNode } from "graphql";
+
+export type Tag = (strings: TemplateStringsArray, ...holes: DocumentNode[]) => DocumentNode;
+
+/** One query for each shape that the cache has to split, or has to leave alone. */
+export function documents(gql: Tag) {
+  const row = gql`fragment RowView on Row { id title done owner { login name } meta { note } tags }`;
+  const local = gql`fragment RowLocal on Row { id title ownerName @client selected @client checked @client }`;
+  const note = gql`fragment NoteView on Note { id text }`;
+  const list = gql`fragment ListView on Query { rows { id ...RowView } } ${row}`;
+  const quiet = gql`fragment RowQuiet on Row @nonreactive { title owner { login name } }`;
+  const board = gql`
+    fragment BoardView on Board { id name columns { name cards { id ...RowView @nonreactive } } } ${row}
+  `;
+
+  const queries = {
+    spread: gql`query Spread($done: Boolean) { rows(done: $done) { id ...RowView @nonreactive } } ${row}`,
+    mixed: gql`query Mixed { me { login name } rows { id rank ...RowView @nonreactive } } ${row}`,
+    fields: gql`query Fields { rows { id done title @nonreactive meta @nonreactive { note } owner { login name @nonreactive } } }`,
+    wholeList: gql`query WholeList { me { login } items: rows @nonreactive { id title done } }`,
+    definition: gql`query Definition { rows { id ...RowQuiet } } ${quiet}`,
+    noDirective: gql`query NoDirective { rows { id rank ...RowView } } ${row}`,
+    rootSpread: gql`query RootSpread { ...ListView } ${list}`,
+    unmasked: gql`query Unmasked { rows { id ...RowView @unmask ...RowLocal } } ${row} ${local}`,
+    migrating: gql`query Migrating { rows { id ...RowView @unmask(mode: "migrate") @nonreactive } } ${row}`,
+    local: gql`query Local { rows { id ...RowLocal @nonreactive } } ${local}`,
+    localReactive: gql`query LocalReactive { selection @client rows { id ownerName @client title @nonreactive } }`,
+    forced: gql`query Forced { calls @client(always: true) rows { id title @nonreactive } }`,
+    conditional: gql`
+      query Conditional($flag: Boolean = true) {
+        rows { id title @include(if: $flag) done @skip(if: $flag) ...RowView @nonreactive }
+      }
+      ${row}
+    `,
+    nested: gql`query Nested { board { ...BoardView @unmask } } ${board}`,
+    grid: gql`query Grid { grid { id done ...RowView @nonreactive } } ${row}`,
+    union: gql`
+      query Union { feed { ... on Row { id ...RowView @nonreactive } ... on Note { id ...NoteView } } }
+      ${row} ${note}
+    `,
+    sharedKey: gql`query SharedKey { feed { ... on Node { id } ... on Row { label: title @nonreactive } ... on Note { label: text } } }`,
+    connection: gql`query Connection { page { total edges { cursor node { id ...RowView @nonreactive } } } } ${row}`,
+    single: gql`query Single { pinned { id ...RowView @nonreactive } } ${row}`,
+    twice: gql`query Twice { rows { id done } rows @nonreactive { id title } }`,
+    twoPlaces: gql`query TwoPlaces { pinned { ...RowView @unmask } rows { id ...RowView @nonreactive } } ${row}`,
+    deferred: gql`query Deferred { rows { id ... @defer { ...RowView @nonreactive } } } ${row}`,
+    registered: gql`query Registered { rows { id ...Shared @nonreactive } }`,
+  };
+
+  return {
+    queries,
+    row,
+    note,
+    board,
+    watchedFragments: [row, local, quiet],
+    registered: [gql`fragment Shared on Row { title }`, gql`fragment Shared on Row { title done rank }`],
+    user: gql`fragment UserView on User { login name }`,
+    edit: gql`mutation Edit($id: ID!, $title: String) { edit(id: $id, title: $title) { id title } }`,
+  };
+}
+
+export type Documents = ReturnType<typeof documents>;
+export type QueryName = keyof Documents["queries"];

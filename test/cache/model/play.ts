@@ -1,0 +1,99 @@
+import fc from "fast-check";
+import { vi } from "vitest";
+import { act } from "./actions.js";
+import { type App, createApp, type Setup } from "./app.js";
+import { histories, type History } from "./history.js";
+
+async function microtasks(count = 25) {
+  while (count--) await undefined;
+}
+
+async function wait(app: App, pause: string) {
+  if (pause === "none") return;
+  if (pause === "tick") return microtasks(1);
+  await microtasks();
+  if (pause === "microtasks") return;
+  // Queries can feud for ever, so the rounds are limited.
+  for (let round = 0; round < 8; round++) {
+    try {
+      vi.advanceTimersByTime(1);
+    } catch (error) {
+      app.log("uncaught", error);
+    }
+    await microtasks();
+    if (pause === "timers" || !app.backend.isWaiting()) return;
+    act(app, { type: "respond", index: 0, outcome: "data" });
+    await microtasks();
+  }
+}
+
+/** Text that does not depend on the order of an entry's own keys, but does on the order of the data's. */
+function describe(entry: unknown[]): string {
+  const parts = entry.map((part) =>
+    part?.constructor === Object
+      ? Object.fromEntries(Object.entries(part).toSorted(([a], [b]) => a.localeCompare(b)))
+      : part,
+  );
+  return JSON.stringify(parts, (_, value) => (value instanceof Error ? `error: ${value.message}` : value));
+}
+
+/** Everything that the app observes, in order. */
+export async function play(setup: Setup, history: History) {
+  const app = createApp(setup, history);
+  for (const step of history.opening) act(app, step);
+  await wait(app, "network");
+  for (const [index, [step, pause]] of history.steps.entries()) {
+    app.log("step", index, step.type);
+    act(app, step);
+    await wait(app, pause);
+  }
+  await wait(app, "network");
+  app.queries.forEach((_, slot) => act(app, { type: "peek", slot }));
+  app.log("extract", app.cache.extract(), app.cache.extract(true));
+  const observed = { entries: app.entries.map(describe), reused: [...app.reused] };
+  await microtasks();
+  vi.clearAllTimers();
+  return observed;
+}
+
+/** Entries are long, so the error shows only the text around the first difference. */
+function assertSame(expected: string[], actual: string[]) {
+  const at = [...expected, undefined].findIndex((entry, index) => entry !== actual[index]);
+  if (at < 0) return;
+  const [wanted = "", found = ""] = [expected[at], actual[at]];
+  const column = [...wanted, ""].findIndex((character, index) => character !== found[index]);
+  const excerpt = (entry: string) =>
+    `${entry.slice(0, 40)} … ${entry.slice(Math.max(0, column - 80), column + 80)}`;
+  const lead = expected.slice(Math.max(0, at - 4), at).map((entry) => entry.slice(0, 60));
+  throw new Error([...lead, `expected ${excerpt(wanted)}`, `received ${excerpt(found)}`].join("\n"));
+}
+
+/** Plays random histories on `InMemoryCache` and on `setup.Cache`, and reports the first that tells them apart. */
+export async function compare(setup: Setup, parameters: fc.Parameters<[History]>) {
+  // Apollo leaves some promises of its own unhandled when a read function throws.
+  const listeners = process.listeners("unhandledRejection");
+  process.removeAllListeners("unhandledRejection").on("unhandledRejection", () => {});
+  const originalConsole = { ...console };
+  for (const level of ["debug", "warn", "error"] as const) console[level] = () => {};
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval"] });
+  try {
+    return await fc.check(
+      fc.asyncProperty(histories, async (history) => {
+        const expected = await play({ ...setup, Cache: setup.version.core.InMemoryCache }, history);
+        const actual = await play(setup, history);
+        await new Promise(setImmediate);
+        assertSame(expected.entries, actual.entries);
+        // We may keep an object that an edit and its undoing made Apollo replace, but never the reverse.
+        const replaced = expected.reused.find((at) => !actual.reused.includes(at));
+        if (replaced !== undefined)
+          throw new Error(`A needless copy in ${actual.entries[replaced]!.slice(0, 60)}`);
+      }),
+      parameters,
+    );
+  } finally {
+    vi.useRealTimers();
+    Object.assign(console, originalConsole);
+    process.removeAllListeners("unhandledRejection");
+    listeners.forEach((listener) => process.on("unhandledRejection", listener));
+  }
+}

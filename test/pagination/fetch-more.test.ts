@@ -167,6 +167,15 @@ describe.each(setups)("$name", (setup) => {
     expect(requests()).toHaveLength(1);
   });
 
+  test("a function as nextFetchPolicy keeps a wider window from being fetched again", async () => {
+    const options = { fetchPolicy: "network-only", nextFetchPolicy: () => "cache-first" };
+    const { observable } = await remount(offsetPagination(), 20, options);
+    await next(observable, { offset: 10 });
+    await observable.setVariables({ limit: 20 });
+    expect(shown(observable)).toEqual(range(0, 20));
+    expect(requests()).toEqual([]);
+  });
+
   test("data masking hides fragment fields from a hit too", async () => {
     const query = gql`
       query ($offset: Int, $limit: Int) { feed(offset: $offset, limit: $limit) { id ...Title } }

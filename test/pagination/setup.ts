@@ -1,14 +1,15 @@
+import { createRequire } from "node:module";
 import * as apollo4 from "@apollo/client";
 import * as utilities4 from "@apollo/client/utilities";
-import * as apollo3 from "apollo-client-3/core/core.cjs";
-import * as utilities3 from "apollo-client-3/utilities/utilities.cjs";
 import { gql } from "graphql-tag";
 import { afterAll, afterEach, beforeAll, beforeEach } from "vitest";
 import { withSkipMask } from "../../runtime/apollo/cache/index.js";
 import { startServer } from "../support/server.js";
 
+const require = createRequire(import.meta.url);
+
 export const versions = [
-  { version: 3, apollo: apollo3, utilities: utilities3 },
+  { version: 3, apollo: require("apollo-client-3/core"), utilities: require("apollo-client-3/utilities") },
   { version: 4, apollo: apollo4, utilities: utilities4 },
 ];
 
@@ -100,8 +101,9 @@ export function useBackend({ apollo, Cache }) {
     state,
     /** The variables of each request since the last call. */
     requests: () => server.requests.splice(0).map((request) => request.variables),
-    connect(fields, { cache: config, ...options } = {}) {
-      const cache = new Cache({ ...config, typePolicies: { Query: { fields }, ...config?.typePolicies } });
+    connect(fields, { cache: config, instance, ...options } = {}) {
+      const cache =
+        instance ?? new Cache({ ...config, typePolicies: { Query: { fields }, ...config?.typePolicies } });
       const client = new apollo.ApolloClient({
         link: new apollo.HttpLink({ uri: server.url }),
         cache,

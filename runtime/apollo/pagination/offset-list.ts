@@ -43,7 +43,9 @@ export function readWindow(list: List, { offset, limit }: OffsetWindow): unknown
   const items = cut(list, offset, offset + limit);
   const index = items.findIndex(isGap);
   if (index < 0) return items;
-  return index > 0 && limit === Infinity && (items[index] as Gap).unlimited ? items.slice(0, index) : undefined;
+  return index > 0 && limit === Infinity && (items[index] as Gap).unlimited
+    ? items.slice(0, index)
+    : undefined;
 }
 
 /** Whether any item lies at `position` or beyond, if that is known. */

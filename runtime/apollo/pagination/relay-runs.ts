@@ -16,6 +16,8 @@ export interface Run {
   hasNext?: boolean;
 }
 
+type Place = [run: Run, index: number];
+
 export interface ItemAccess extends Helpers {
   nodeOf(item: Item): unknown;
 }
@@ -33,14 +35,14 @@ export const cursorOf = (item: Item | undefined): string | undefined => item?.["
 const isLive = (item: Item, access: ItemAccess): boolean =>
   !isEvicted(item, access) && !isEvicted(access.nodeOf(item), access);
 
-/** The newest run that knows what comes after the cursor, and the place in it. */
-function locate(runs: readonly Run[], after: string | undefined): [run: Run, index: number] | undefined {
-  for (const run of runs) {
-    if (after === undefined ? run.hasPrevious === false : run.after === after) return [run, 0];
+/** The newest run that knows what comes after the cursor, or else one that ends there; and the place in it. */
+function locate(runs: readonly Run[], after: string | undefined): Place | undefined {
+  const places = runs.flatMap((run): Place[] => {
+    if (after === undefined ? run.hasPrevious === false : run.after === after) return [[run, 0]];
     const index = after === undefined ? -1 : run.items.findIndex((item) => cursorOf(item) === after);
-    if (index >= 0) return [run, index + 1];
-  }
-  return undefined;
+    return index < 0 ? [] : [[run, index + 1]];
+  });
+  return places.find(([run, index]) => index < run.items.length || run.hasNext === false) ?? places[0];
 }
 
 /** Up to `count` items after the cursor. Fewer, unless `hasNext` is false, mean that a gap follows. */
@@ -66,33 +68,70 @@ export function readRun(
 function overlay(page: Run, old: Run, access: ItemAccess): Run {
   const identify = (item: Item): string | undefined => idOf(access.nodeOf(item));
   const known = old.items.filter((item) => isLive(item, access));
+  const isUnmoved = page.items.every(
+    (item, index) => !known[index] || mayBeSame(identify(known[index]), identify(item)),
+  );
   const items = page.items.map((item, index) => {
     const previous = known[index];
-    if (!previous || !mayBeSame(identify(previous), identify(item))) return item;
-    // Another query may have selected more of the same edge, or learnt its cursor.
-    const kept = identify(item) && identify(previous) && idOf(item) === idOf(previous) ? previous : {};
-    return { ...kept, ...item, __cursor: cursorOf(item) ?? cursorOf(previous) };
+    // Another query may have learnt this item's cursor, or selected more of its edge.
+    const cursor = index === known.length ? old.before : cursorOf(previous);
+    const isSame =
+      previous && identify(item) && identify(previous) === identify(item) && idOf(previous) === idOf(item);
+    return { ...(isSame && previous), ...item, __cursor: cursorOf(item) ?? (isUnmoved ? cursor : undefined) };
   });
   const tail = page.hasNext === false ? undefined : itemsAfter(page.items, known, identify);
   // Cursors that are positions go stale when items move.
   const cursors = new Set(page.items.map(cursorOf).filter(Boolean));
   if (!tail || tail.some((item) => cursors.has(cursorOf(item)))) return { ...page, items };
-  if (tail.length) return { ...page, items: [...items, ...tail], before: old.before, hasNext: old.hasNext };
-  return { ...page, items, hasNext: page.hasNext ?? (items.length > known.length ? undefined : old.hasNext) };
+  const [next, ...rest] = tail;
+  if (next) {
+    items.push({ ...next, __cursor: cursorOf(next) ?? page.before });
+    return { ...page, items: [...items, ...rest], before: old.before, hasNext: old.hasNext };
+  }
+  if (items.length > known.length) return { ...page, items };
+  return { ...page, items, before: page.before ?? old.before, hasNext: page.hasNext ?? old.hasNext };
 }
 
-/** `run` continued by `next`, if it has reached or passed the start of `next`. */
-function join(run: Run, next: Run, access: ItemAccess): Run | undefined {
+/** Where in `run` the run `next` begins, going by its cursor or else its first node; or -1. */
+function startOf(next: Run, run: Run, access: ItemAccess): number {
+  const index = next.after === undefined ? -1 : run.items.findIndex((item) => cursorOf(item) === next.after);
+  if (index >= 0) return index + 1;
+  if (run.before !== undefined && run.before === cursorOf(next.items[0])) return run.items.length;
   const first = next.items[0] && idOf(access.nodeOf(next.items[0]));
-  const index =
-    (next.after !== undefined && run.items.findIndex((item) => cursorOf(item) === next.after) + 1) ||
-    (first ? run.items.findIndex((item) => idOf(access.nodeOf(item)) === first) : -1);
-  if (index < (run.hasPrevious === false ? 0 : 1)) return undefined;
-  const head = run.items.slice(0, index);
+  return first ? run.items.findIndex((item) => idOf(access.nodeOf(item)) === first) : -1;
+}
+
+/** The first `length` items of `run`, the last of which has `cursor`, and then `rest`. */
+function splice(run: Run, length: number, cursor: string | undefined, rest: Run): Run {
+  const head = run.items.slice(0, length);
   const last = head.pop();
-  if (last) head.push({ ...last, __cursor: cursorOf(last) ?? next.after });
-  const rest = overlay({ ...run, items: run.items.slice(index) }, next, access);
-  return { ...rest, items: [...head, ...rest.items] };
+  if (last) head.push({ ...last, __cursor: cursorOf(last) ?? cursor });
+  const after = last ? run.after : (run.after ?? cursor);
+  return { ...rest, items: [...head, ...rest.items], after, hasPrevious: run.hasPrevious };
+}
+
+/** A page whose cursor no run knows may still begin at a node that one holds, after an item without a cursor. */
+function locateByNode(runs: readonly Run[], page: Run, access: ItemAccess): Place | undefined {
+  for (const run of page.after === undefined ? [] : runs) {
+    const index = startOf(page, run, access);
+    if (index > 0 && !cursorOf(run.items[index - 1])) return [run, index];
+  }
+  return undefined;
+}
+
+/** `run`, continued by each of `others` whose start it reaches, and then those that it does not. */
+function joinFollowing(run: Run, others: readonly Run[], access: ItemAccess): Run[] {
+  for (const next of others) {
+    const at = startOf(next, run, access);
+    if (at < 0) continue;
+    const rest = overlay({ ...run, items: run.items.slice(at) }, next, access);
+    return joinFollowing(
+      splice(run, at, next.after, rest),
+      others.filter((other) => other !== next),
+      access,
+    );
+  }
+  return [run, ...others];
 }
 
 /**
@@ -100,27 +139,19 @@ function join(run: Run, next: Run, access: ItemAccess): Run | undefined {
  * A page that `mayBeAll` of the rest replaces whatever followed it.
  */
 export function writeRun(runs: readonly Run[], page: Run, access: ItemAccess, mayBeAll: boolean): Run[] {
-  const [old, start] = locate(runs, page.after) ?? [];
+  const [old, start = 0] = locate(runs, page.after) ?? locateByNode(runs, page, access) ?? [];
   let run = page;
   if (old) {
-    const known = old.items.slice(start);
-    const isCut = mayBeAll && known.length > page.items.length;
-    const rest = overlay(
-      page,
-      isCut ? { items: known.slice(0, page.items.length) } : { ...old, items: known },
-      access,
-    );
-    const items = [...old.items.slice(0, start), ...rest.items];
-    run = { ...rest, items, after: old.after, hasPrevious: old.hasPrevious };
+    const items = old.items.slice(start);
+    const isCut = mayBeAll && items.length > page.items.length;
+    const known = isCut ? { items: items.slice(0, page.items.length) } : { ...old, items };
+    run = splice(old, start, page.after, overlay(page, known, access));
   }
-  const others = runs.filter((other) => other !== old);
-  for (let index = 0; index < others.length; index++) {
-    const joined = join(run, others[index]!, access);
-    if (!joined) continue;
-    run = joined;
-    others.splice(index, 1);
-    // The longer run may now reach one that it did not before.
-    index = -1;
-  }
-  return [run, ...others];
+  const joined = joinFollowing(
+    run,
+    runs.filter((other) => other !== old),
+    access,
+  );
+  const [mirrored, ...others] = joined.map(mirror);
+  return joinFollowing(mirrored!, others, access).map(mirror);
 }

@@ -66,6 +66,8 @@ function readConnection(stored: Connection, window: CursorWindow, helpers: Helpe
       Object.fromEntries(Object.entries(page?.pageInfo ?? {}).filter(([, value]) => value !== undefined)),
     );
   }
+  // Until the server has sent one, its type name is unknown.
+  if (!stored.pageInfo) return connection;
   const { startCursor, endCursor, hasPreviousPage, hasNextPage } = known;
   return {
     ...connection,
@@ -82,7 +84,8 @@ function mergeConnection(
   const pageInfo = incoming.pageInfo ?? {};
   const lists = { ...stored?.["__lists"] };
   const { [windowKey(window)]: earlier, ...pageInfos } = stored?.["__pageInfos"] ?? {};
-  const merged = { ...stored, ...incoming, pageInfo: { ...stored?.pageInfo, ...pageInfo } };
+  const merged = { ...stored, ...incoming };
+  if (stored?.pageInfo) merged.pageInfo = { ...stored.pageInfo, ...pageInfo };
   const given = LISTS.find((name) => incoming[name]);
   if (!given && (earlier || incoming.pageInfo)) pageInfos[windowKey(window)] = { ...earlier, ...pageInfo };
 

@@ -1,0 +1,18 @@
+import { cpSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { createProject, packageRoot } from "../support/project.js";
+
+const APOLLO_FOLDERS = { 3: "apollo-client-3", 4: "@apollo/client" };
+
+/** An app whose `@apollo/client` has this major version. It holds a copy of our runtime, as a link would see ours. */
+export function appOn(version, files) {
+  const project = createProject(files);
+  rmSync(project.path("node_modules/gql-aot"));
+  for (const path of ["package.json", "dist/esm/runtime", "dist/cjs/runtime", "dist/cjs/package.json"]) {
+    cpSync(join(packageRoot, path), project.path(`node_modules/gql-aot/${path}`), { recursive: true });
+  }
+  mkdirSync(project.path("node_modules/@apollo"));
+  const apollo = join(packageRoot, "node_modules", APOLLO_FOLDERS[version]);
+  symlinkSync(apollo, project.path("node_modules/@apollo/client"), "junction");
+  return project;
+}

@@ -1,0 +1,133 @@
+// @vitest-environment jsdom
+import { createRequire } from "node:module";
+import * as react4 from "@apollo/client/react";
+import { act, cleanup, fireEvent, render, renderHook, screen, waitFor } from "@testing-library/react";
+import { transformSync } from "@babel/core";
+import { createElement, StrictMode } from "react";
+import { afterEach, describe, expect, test, vi } from "vitest";
+import * as pagination from "../../runtime/apollo/pagination/index.js";
+import { feedComponent } from "./docs.js";
+import { EDGES, ids, range, settle, setups, useBackend } from "./setup.js";
+
+const require = createRequire(import.meta.url);
+const { code } = transformSync(feedComponent, {
+  filename: "feed.tsx",
+  presets: ["@babel/preset-typescript", ["@babel/preset-react", { runtime: "automatic" }]],
+  plugins: ["@babel/plugin-transform-modules-commonjs"],
+});
+
+// jsdom has no layout, so the tests say when the bottom comes into view.
+const watching = new Set();
+vi.stubGlobal(
+  "IntersectionObserver",
+  class {
+    constructor(callback) {
+      this.observe = () => watching.add(callback);
+      this.disconnect = () => watching.delete(callback);
+    }
+  },
+);
+const reachBottom = () =>
+  act(async () => watching.forEach((callback) => callback([{ isIntersecting: true }])));
+const titles = () => [...document.querySelectorAll("li")].map((item) => item.textContent);
+const expectPosts = (count) =>
+  waitFor(() => expect(titles()).toEqual(range(0, count).map((id) => `Post ${id}`)), {
+    interval: 5,
+    timeout: 20_000,
+  });
+
+afterEach(cleanup);
+
+describe.each(setups)("$name", (setup) => {
+  const { state, connect, requests } = useBackend(setup);
+  const hooks = setup.version === 4 ? react4 : require("apollo-client-3/react");
+  const provide =
+    (client) =>
+    ({ children }) =>
+      createElement(StrictMode, null, createElement(hooks.ApolloProvider, { client }, children));
+
+  function loadDocs() {
+    const modules = {
+      "@apollo/client": { ...setup.apollo, InMemoryCache: setup.Cache },
+      "@apollo/client/react": hooks,
+      "gql-aot/apollo": pagination,
+    };
+    const exports = {};
+    new Function("exports", "require", code)(exports, (name) => modules[name] ?? require(name));
+    const wrapper = provide(connect({}, { instance: exports.cache }));
+    return (topic) => render(createElement(exports.Feed, { topic }), { wrapper });
+  }
+
+  async function scrollTo(count) {
+    await waitFor(() => expect(watching.size).toBe(1));
+    await reachBottom();
+    await expectPosts(count);
+  }
+
+  test("the documented feed remounts short, and scrolls on without requests", async () => {
+    state.ids = range(0, 45);
+    const mount = loadDocs();
+    const first = mount("news");
+    await expectPosts(10);
+    const top = document.querySelector("li");
+    await scrollTo(20);
+    await scrollTo(30);
+    expect(top.isConnected, "the list was never blanked").toBe(true);
+    expect(requests().map(({ offset, limit }) => [offset, limit])).toEqual([
+      [0, 10],
+      [10, 10],
+      [20, 10],
+    ]);
+    first.unmount();
+
+    mount("news");
+    expect(titles()).toHaveLength(10);
+    await scrollTo(20);
+    await scrollTo(30);
+    expect(requests()).toEqual([]);
+    await scrollTo(40);
+    await scrollTo(45);
+    expect(screen.getByText("That is all.")).toBeTruthy();
+    expect(watching.size).toBe(0);
+    expect(requests().map(({ offset }) => offset)).toEqual([30, 40]);
+  });
+
+  test("the documented feed shows an error, and tries again", async () => {
+    loadDocs()("news");
+    await expectPosts(10);
+    state.before = () => Promise.reject(new Error("feed is down"));
+    await scrollTo(10);
+    await screen.findByText("feed is down", undefined, { timeout: 20_000 });
+    await expectPosts(10);
+    state.before = undefined;
+    fireEvent.click(screen.getByText("Try again"));
+    await scrollTo(20);
+    expect(requests().map(({ offset }) => offset)).toEqual([0, 10, 10]);
+  });
+
+  test("takes a hook's whole result, and a hit renders nothing", async () => {
+    const client = connect({ posts: pagination.relayPagination() });
+    await client.query({ query: EDGES, variables: { first: 20 } });
+    const useQuery = vi.fn(() =>
+      hooks.useQuery(EDGES, { variables: { first: 10 }, notifyOnNetworkStatusChange: true }),
+    );
+    const { result } = renderHook(useQuery, { wrapper: provide(client) });
+    await act(settle);
+    useQuery.mockClear();
+    const options = { variables: { after: "c:9" }, fetchPolicy: "cache-first" };
+    const { data } = await act(() => pagination.fetchMore(result.current, options));
+    await act(settle);
+    expect(ids(data.posts.edges)).toEqual(range(10, 20));
+    expect(useQuery).not.toHaveBeenCalled();
+    expect(requests()).toHaveLength(1);
+  });
+
+  test("takes useLazyQuery's result", async () => {
+    const client = connect({ posts: pagination.relayPagination() });
+    await client.query({ query: EDGES, variables: { first: 20, topic: "a" } });
+    const { result } = renderHook(() => hooks.useLazyQuery(EDGES), { wrapper: provide(client) });
+    await act(() => result.current[0]({ variables: { first: 10, topic: "a" } }));
+    const options = { variables: { after: "c:a-9" }, fetchPolicy: "cache-only" };
+    expect((await pagination.fetchMore(result.current[1], options)).data.posts.edges[0].node.id).toBe("a-10");
+  });
+});

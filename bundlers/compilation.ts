@@ -4,7 +4,17 @@ import { isGraphqlFile } from "../compiler/graphql-file.js";
 import { type CheckedOptions, checkOptions, type Options } from "../compiler/options.js";
 import { type Dependencies, fragmentDependencies } from "./dependencies.js";
 import { graphqlModule, untouchedGraphql } from "./graphql-module.js";
-import { transform, type Transformed } from "./transform.js";
+import { transform, type Transformed, type TransformOptions } from "./transform.js";
+
+export interface Compiled extends Transformed {
+  /** Absent if the output does not depend on the registered fragments. */
+  fragmentHash?: string;
+}
+
+function compileGraphql(file: string, code: string, options: TransformOptions): Transformed | undefined {
+  const text = untouchedGraphql(file, code);
+  return text === undefined ? undefined : { code: graphqlModule(file, text, options) };
+}
 
 export class Compilation {
   readonly checked: CheckedOptions;
@@ -31,10 +41,17 @@ export class Compilation {
   }
 
   /** `undefined` if the file stays as it is. */
-  compile(file: string, code: string, warn: (message: string) => void): Transformed | undefined {
-    const fragmentTable = this.fragments().table;
-    if (!isGraphqlFile(file)) return transform(file, code, { ...this.checked, fragmentTable, warn });
-    const text = untouchedGraphql(file, code);
-    return text === undefined ? undefined : { code: graphqlModule(file, text, fragmentTable) };
+  compile(file: string, code: string, warn: (message: string) => void): Compiled | undefined {
+    let fragments: ResolvedFragments | undefined;
+    const loadFragments = (): ResolvedFragments => (fragments ??= this.fragments());
+    const options: TransformOptions = {
+      ...this.checked,
+      get fragmentTable() {
+        return loadFragments().table;
+      },
+      warn,
+    };
+    const result = isGraphqlFile(file) ? compileGraphql(file, code, options) : transform(file, code, options);
+    return result && { ...result, fragmentHash: fragments?.hash };
   }
 }

@@ -1,12 +1,11 @@
-// A `.graphql` file as the ES module that stands in for graphql-tag/loader's.
+// A `.graphql` file as the module that stands in for graphql-tag/loader's.
 import { existsSync, readFileSync } from "node:fs";
 import type { DefinitionNode } from "graphql";
 import { CompileError } from "../compiler/diagnostic.js";
-import { registeredFor } from "../compiler/document/registered.js";
+import { registeredFor, spreadsOthers } from "../compiler/document/registered.js";
 import { compileTemplate } from "../compiler/document/template.js";
 import { decodeText, graphqlImports } from "../compiler/graphql-file.js";
-import { RUNTIME_MODULE } from "../compiler/module/plan.js";
-import type { FragmentTable } from "../compiler/options.js";
+import { type PlanOptions, RUNTIME_MODULE } from "../compiler/module/plan.js";
 import { stringLiteral } from "../compiler/string-literal.js";
 import { FORMAT_VERSION } from "../runtime/format.js";
 import { PURE } from "./splice.js";
@@ -39,26 +38,39 @@ function exportedNames(file: string, text: string, definitions: readonly Definit
 const compiledCall = (json: string): string => `${PURE}compiled(${FORMAT_VERSION}, ${stringLiteral(json)})`;
 
 /** Throws a `CompileError` if the text is not a GraphQL document. */
-export function graphqlModule(file: string, text: string, fragmentTable: FragmentTable): string {
+export function graphqlModule(
+  file: string,
+  text: string,
+  options: Pick<PlanOptions, "fragmentTable">,
+  format: "module" | "commonjs" = "module",
+): string {
   const result = compileTemplate({ segments: [text], holeIsDocument: [] });
   if ("failure" in result) throw new CompileError(file, text, result.failure);
   const { json, definitions } = result as Extract<typeof result, { outcome: "compiled" }>;
   const names = exportedNames(file, text, definitions);
   // As in graphql-tag/loader, an `#import` below the first definition is an ordinary comment.
   const imports = graphqlImports(text).filter(({ offset }) => offset < definitions[0]!.loc!.start);
-  const registered = registeredFor(definitions, fragmentTable).map((fragment) => fragment.json);
+  const reached = spreadsOthers(definitions) ? registeredFor(definitions, options.fragmentTable) : [];
+  const registered = reached.map((fragment) => fragment.json);
 
-  const args = [
-    compiledCall(json),
-    JSON.stringify(names),
-    `[${imports.map((_, index) => `imported${index}`).join(", ")}]`,
-    ...(registered.length > 0 ? [compiledCall(`[${registered.join(",")}]`)] : []),
-  ];
+  const specifiers = imports.map(({ specifier }) => JSON.stringify(specifier));
+  const fileCall = (imported: string[]): string =>
+    `${PURE}graphqlFile(${[
+      compiledCall(json),
+      JSON.stringify(names),
+      `[${imported.join(", ")}]`,
+      ...(registered.length > 0 ? [compiledCall(`[${registered.join(",")}]`)] : []),
+    ].join(", ")})`;
+
+  if (format === "commonjs") {
+    const call = fileCall(specifiers.map((specifier) => `require(${specifier})`));
+    return `const { compiled, graphqlFile } = require("${RUNTIME_MODULE}");\nmodule.exports = ${call};\n`;
+  }
   return [
     `import { compiled, graphqlExport, graphqlFile } from "${RUNTIME_MODULE}";`,
-    ...imports.map(({ specifier }, index) => `import imported${index} from ${JSON.stringify(specifier)};`),
-    `const file = ${PURE}graphqlFile(${args.join(", ")});`,
-    // The second name is what `require` returns.
+    ...specifiers.map((specifier, index) => `import imported${index} from ${specifier};`),
+    `const file = ${fileCall(specifiers.map((_, index) => `imported${index}`))};`,
+    // The second name is what `require` returns, in the hosts that follow Node.
     'export { file as default, file as "module.exports" };',
     ...names
       .filter((name) => name !== "default")

@@ -1,9 +1,8 @@
 // The plugins for Vite, Rollup and esbuild, which hand each file to a `transform` hook.
 import type { TransformResult, UnpluginBuildContext, UnpluginContext, UnpluginOptions } from "unplugin";
 import type { CheckedOptions } from "../compiler/options.js";
-import type { Compilation } from "./compilation.js";
+import type { Compilation, Compiled } from "./compilation.js";
 import { COMPONENT_FILE, GRAPHQL_FILE, INSTALLED, SCRIPT_FILE, withoutQuery } from "./files.js";
-import type { Transformed } from "./transform.js";
 
 export type HookContext = UnpluginBuildContext & UnpluginContext;
 
@@ -20,10 +19,15 @@ export const compileInHook = (
   context: HookContext,
   code: string,
   id: string,
-): Transformed | undefined => compilation.compile(withoutQuery(id), code, (message) => context.warn(message));
+): Compiled | undefined => compilation.compile(withoutQuery(id), code, (message) => context.warn(message));
 
-export const hookResult = (result: Transformed | undefined, wantsMap: boolean): TransformResult =>
-  result && { code: result.code, map: (wantsMap && result.map?.()) || { mappings: "" } };
+/** `meta` tells `shouldTransformCachedModule` which fragments the module was compiled with. */
+export const hookResult = (result: Compiled | undefined, wantsMap: boolean): TransformResult =>
+  result && {
+    code: result.code,
+    map: (wantsMap && result.map?.()) || { mappings: "" },
+    ...(result.fragmentHash && { meta: { gqlAotFragments: result.fragmentHash } }),
+  };
 
 /** Scripts go first, while positions are still those of the file. GraphQL files go last, if nothing else took them. */
 export function hookPlugins(

@@ -1,7 +1,6 @@
 // Which of a dev server's modules a change to the registered fragments leaves stale.
 import type { DevEnvironment, EnvironmentModuleNode } from "vite";
-import type { Compilation } from "./compilation.js";
-import type { Transformed } from "./transform.js";
+import type { Compilation, Compiled } from "./compilation.js";
 
 /** A failure is an outcome like any other: the browser must hear when it starts and when it ends. */
 function outcomeOf(compute: () => string | undefined): string | undefined {
@@ -12,7 +11,7 @@ function outcomeOf(compute: () => string | undefined): string | undefined {
   }
 }
 
-/** The files that one environment has compiled, and what came of each. */
+/** The files that one environment has compiled with the registered fragments, and what came of each. */
 export class ServedFiles {
   readonly #compilation: Compilation;
   readonly #environment: DevEnvironment;
@@ -28,11 +27,12 @@ export class ServedFiles {
     return outcomeOf(() => this.#compilation.fragments().hash);
   }
 
-  compile(file: string, code: string, warn: (message: string) => void): Transformed | undefined {
+  compile(file: string, code: string, warn: (message: string) => void): Compiled | undefined {
     const fragments = this.#fragments();
     try {
       const result = this.#compilation.compile(file, code, warn);
-      this.#files.set(file, { code, outcome: result?.code, fragments });
+      if (result?.fragmentHash) this.#files.set(file, { code, outcome: result.code, fragments });
+      else this.#files.delete(file);
       return result;
     } catch (error) {
       this.#files.set(file, { code, outcome: String(error), fragments });

@@ -2,14 +2,16 @@
 import { dirname } from "node:path";
 import { resolveFragments } from "../compiler/fragments/index.js";
 import { isGraphqlFile } from "../compiler/graphql-file.js";
-import { checkOptions, type FragmentTable, mentionsSource, type Options } from "../compiler/options.js";
+import { checkOptions, type FragmentTable, type Options } from "../compiler/options.js";
 import { fragmentDependencies } from "./dependencies.js";
 import { graphqlModule, untouchedGraphql } from "./graphql-module.js";
-import { transform } from "./transform.js";
+import { transform, type TransformOptions } from "./transform.js";
 
 export interface LoaderOptions extends Options {
   /** The folder that the `fragments` globs are relative to. By default, the working directory. */
   cwd?: string;
+  /** Makes CommonJS of a GraphQL file, so that `require` returns the document itself. */
+  commonjs?: boolean;
 }
 
 /** The part of webpack's loader API that all three hosts have, and two members that Turbopack lacks. */
@@ -27,9 +29,7 @@ export interface LoaderContext {
 }
 
 /** The registered fragments, with all that they came from declared to the host. */
-function declaredFragments(loader: LoaderContext, loaderOptions: LoaderOptions): FragmentTable {
-  const { cwd = process.cwd(), ...options } = loaderOptions;
-  if (typeof cwd !== "string") throw new Error('gql-aot: The option "cwd" must be the path of a folder.');
+function declaredFragments(loader: LoaderContext, options: Options, cwd: string): FragmentTable {
   const { files, missing, folders } = fragmentDependencies(options, cwd, loader._compilation);
   const absent = new Set(missing);
   for (const file of files) {
@@ -44,23 +44,29 @@ function declaredFragments(loader: LoaderContext, loaderOptions: LoaderOptions):
 
 export default function gqlAotLoader(this: LoaderContext, code: string, map?: unknown): void {
   const file = this.resourcePath;
-  const options = this.getOptions();
-  const checked = checkOptions(options, ["cwd"]);
+  const { cwd = process.cwd(), commonjs, ...options } = this.getOptions();
+  const checked = checkOptions(options, ["cwd", "commonjs"]);
+  if (typeof cwd !== "string") throw new Error('gql-aot: The option "cwd" must be the path of a folder.');
   const leave = (): void => this.callback(null, code, map);
   if (this._module?.type?.startsWith("asset")) return leave();
+
+  let table: FragmentTable | undefined;
+  const loadTable = (): FragmentTable => (table ??= declaredFragments(this, options, cwd));
+  const transformOptions: TransformOptions = {
+    ...checked,
+    // Read only for a spread that the file does not define, so other files depend on nothing.
+    get fragmentTable() {
+      return loadTable();
+    },
+    warn: (message) => this.emitWarning(new Error(message)),
+  };
 
   if (isGraphqlFile(file)) {
     const text = untouchedGraphql(file, code);
     if (text === undefined) return leave();
-    return this.callback(null, graphqlModule(file, text, declaredFragments(this, options)));
+    return this.callback(null, graphqlModule(file, text, transformOptions, commonjs ? "commonjs" : "module"));
   }
-
-  if (!mentionsSource(code, checked)) return leave();
-  const result = transform(file, code, {
-    ...checked,
-    fragmentTable: declaredFragments(this, options),
-    warn: (message) => this.emitWarning(new Error(message)),
-  });
+  const result = transform(file, code, transformOptions);
   if (!result) return leave();
   // Lines keep their numbers, so the map of an earlier loader stays right.
   this.callback(null, result.code, map || (this.sourceMap === false ? undefined : { ...result.map!() }));

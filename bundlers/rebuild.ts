@@ -1,5 +1,4 @@
 // Keeps a Rollup or Vite build fresh when the registered fragments change, in watch mode or with a reused cache.
-import type { TransformResult } from "unplugin";
 import type { Compilation } from "./compilation.js";
 
 interface Watching {
@@ -9,12 +8,6 @@ interface Watching {
 export interface RebuildHooks {
   buildStart(this: Watching): void;
   shouldTransformCachedModule(module: { meta: Record<string, unknown> }): true | null;
-}
-
-/** Notes on a compiled module which fragments it was compiled with. */
-export function withFragmentHash(compilation: Compilation, result: TransformResult): TransformResult {
-  if (!result) return result;
-  return Object.assign(result, { meta: { gqlAotFragments: compilation.fragments().hash } });
 }
 
 export function watchDependencies(compilation: Compilation, context: Watching): void {

@@ -2,7 +2,7 @@ import type { Plugin } from "rollup";
 import { createRollupPlugin } from "unplugin";
 import type { Options } from "../compiler/options.js";
 import { Compilation } from "./compilation.js";
-import { rebuildHooks, withFragmentHash } from "./rebuild.js";
+import { rebuildHooks } from "./rebuild.js";
 import { compileInHook, hookPlugins, hookResult } from "./hook-plugins.js";
 
 export type { Options };
@@ -10,7 +10,7 @@ export type { Options };
 export default function gqlAot(options?: Options): Plugin[] {
   const compilation = new Compilation(options);
   const plugins = hookPlugins(compilation, function (code, id) {
-    return withFragmentHash(compilation, hookResult(compileInHook(compilation, this, code, id), true));
+    return hookResult(compileInHook(compilation, this, code, id), true);
   });
   // Rollup orders hooks, not plugins.
   for (const { transform, enforce } of plugins) Object.assign(transform!, { order: enforce });

@@ -5,7 +5,7 @@ import { planModule, type PlanOptions } from "../compiler/module/plan.js";
 import { mentionsSource } from "../compiler/options.js";
 import { languageOf, parseModule } from "../compiler/parse-module.js";
 import { isComponentFile, scriptBlocks } from "../compiler/script-blocks.js";
-import { declareInComponent, parseComponent } from "./component.js";
+import { declareInComponent, parseComponent, removalsOfRepeats } from "./component.js";
 import { registeredFunctions, splice } from "./splice.js";
 
 export interface Transformed {
@@ -26,7 +26,8 @@ const UNPARSED_REMEDY =
 export function transform(file: string, code: string, options: TransformOptions): Transformed | undefined {
   if (!mentionsSource(code, options)) return undefined;
   const blocks = isComponentFile(file) ? scriptBlocks(code) : undefined;
-  const module = blocks ? parseComponent(file, code, blocks) : parseModule(code, languageOf(file) ?? "tsx");
+  const component = blocks && parseComponent(file, code, blocks);
+  const module = component ?? parseModule(code, languageOf(file) ?? "tsx");
   if (module.failure) {
     const error = new CompileError(file, code, { ...module.failure, remedy: UNPARSED_REMEDY });
     if (options.strict) throw error;
@@ -36,6 +37,7 @@ export function transform(file: string, code: string, options: TransformOptions)
 
   const plan = planModule(file, module, options);
   if (plan.replacements.length === 0) return undefined;
+  if (component) plan.removals.push(...removalsOfRepeats(component, plan.removals));
   const text = new MagicString(code);
   splice(text, module.program, plan);
   if (plan.registered.length > 0) {

@@ -6,7 +6,7 @@ import { Compilation } from "./compilation.js";
 import { INSTALLED, withoutQuery } from "./files.js";
 import { compileInHook, hookPlugins, hookResult } from "./hook-plugins.js";
 import { ServedFiles } from "./hot-update.js";
-import { rebuildHooks, watchDependencies, withFragmentHash } from "./rebuild.js";
+import { rebuildHooks, watchDependencies } from "./rebuild.js";
 
 export type { Options };
 
@@ -23,7 +23,7 @@ export default function gqlAot(options?: Options): Plugin[] {
       ? files.compile(withoutQuery(id), code, (message) => this.warn(message))
       : compileInHook(compilation, this, code, id);
     const wantsMap = environment.mode === "dev" || !!environment.config.build.sourcemap;
-    return withFragmentHash(compilation, hookResult(result, wantsMap));
+    return hookResult(result, wantsMap);
   });
 
   scripts.vite = {

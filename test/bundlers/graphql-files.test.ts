@@ -33,7 +33,8 @@ const theirs = (files: Files) =>
 const ours = (files: Files, table = {}) =>
   evaluate(
     files,
-    (file, text) => transformSync(graphqlModule(file, text, table), { format: "cjs" }).code,
+    (file, text) =>
+      transformSync(graphqlModule(file, text, { fragmentTable: table }), { format: "cjs" }).code,
   )("main");
 
 const plain = (document) => JSON.parse(JSON.stringify(document.definitions));

@@ -1,6 +1,7 @@
 // Each real bundler behind one interface. They all write `dist/main.cjs`, for Node.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { promisify } from "node:util";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { rspack } from "@rspack/core";
@@ -33,10 +34,10 @@ export interface Bundler {
 }
 
 const OUTPUT = "dist/main.cjs";
-const entryOf = (project: Project, { entry = "src/main.js" }: Build) => project.path(entry);
+const entryOf = (project: Project, { entry = "src/main.js" }: Build) => resolve(project.root, entry);
 const pluginsOf = (plugin, { options, config }: Build) => [
-  ...(config?.plugins ?? []),
   ...(options ? [plugin(options)].flat() : []),
+  ...(config?.plugins ?? []),
 ];
 
 export const outputOf = (project: Project) => readFileSync(project.path(OUTPUT), "utf8");
@@ -66,6 +67,7 @@ const viteConfig = (project: Project, build: Build, watch?: object): vite.Inline
     minify: !!build.minify,
     sourcemap: true,
     watch,
+    ...build.config?.build,
   },
 });
 

@@ -25,6 +25,8 @@ export function swcPlugin(options: SwcOptions = {}): [path: string, options: Was
   // Options are fixed once a host starts, so in a watcher the table would go stale. Apollo's registry never does.
   const resolvesGlobs = checked.fragmentGlobs.length > 0 && !mayWatch();
   const { strict, sources, fragments } = options;
-  const table = resolvesGlobs ? resolveFragments({ strict, sources, fragments }).table : checked.fragmentTable;
+  const table = resolvesGlobs
+    ? resolveFragments({ strict, sources, fragments }).table
+    : checked.fragmentTable;
   return [wasmPath, wasmOptions(checked, table)];
 }

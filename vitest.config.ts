@@ -5,6 +5,8 @@ export default defineConfig({
   // Vite would pick graphql's ES build and Node its CommonJS one, whose classes reject each other.
   resolve: { alias: [{ find: /^graphql$/, replacement: createRequire(import.meta.url).resolve("graphql") }] },
   test: {
+    // The default leaves a core idle, which on two cores doubles the time.
+    maxWorkers: "100%",
     globalSetup: "test/support/build-package.ts",
     server: { deps: { external: [/\/dist\//, /\/\.cache\//] } },
     projects: [

@@ -12,7 +12,6 @@ export interface RegisteredFragment {
 }
 
 const compiledByTable = new WeakMap<FragmentTable, Map<string, RegisteredFragment>>();
-const toJson = (definition: DefinitionNode): string => JSON.stringify(encodeDefinition(definition, false));
 
 function compileEntry(name: string, text: string): RegisteredFragment {
   const parsed = parseDefinitions(text);
@@ -24,7 +23,7 @@ function compileEntry(name: string, text: string): RegisteredFragment {
   }
   const spreads = new Set<string>();
   collectSpreads(definition, spreads);
-  return { name, json: toJson(definition), spreads };
+  return { name, json: JSON.stringify(encodeDefinition(definition, false)), spreads };
 }
 
 function lookUp(table: FragmentTable, name: string): RegisteredFragment | undefined {
@@ -44,18 +43,12 @@ export function spreadsOthers(definitions: readonly DefinitionNode[]): boolean {
 
 /**
  * The registered fragments that these definitions reach, breadth first. A fragment's tag takes them along too, for
- * the operations that interpolate it.
+ * the operations that interpolate it: Apollo follows its spreads even where the operation does not spread it.
  */
 export function registeredFor(
   definitions: readonly DefinitionNode[],
   table: FragmentTable,
 ): RegisteredFragment[] {
-  const isRegistered = (definition: DefinitionNode): boolean =>
-    definition.kind === "FragmentDefinition" &&
-    lookUp(table, definition.name.value)?.json === toJson(definition);
-  // Whoever spreads these takes along all that they reach, so every component need not.
-  if (definitions.every(isRegistered)) return [];
-
   const names = new Set<string>();
   const local = new Set<string>();
   for (const definition of definitions) {

@@ -14,13 +14,14 @@ function createApp(): Project {
 }
 
 let expected: unknown;
+let uncompiled: string;
 
 // The app as it is without the plugin: graphql-tag, its loader, and Apollo's registry.
 beforeAll(async () => {
   const project = createApp();
   const rules = [{ test: /\.(graphql|gql)$/, loader: "graphql-tag/loader" }];
   await webpackHost.build(project, { config: { module: { rules }, devtool: false } });
-  expect(outputOf(project)).toContain(PARSER);
+  uncompiled = outputOf(project);
   const likes = readFileSync(project.path("src/registered/likes.graphql"), "utf8");
   const registry = createFragmentRegistry(parse(likes, { noLocation: true }));
   expected = runOutput(project).documents.map(([name, definitions]) => [
@@ -28,6 +29,10 @@ beforeAll(async () => {
     name === "AUTHOR" ? definitions : registry.transform({ kind: "Document", definitions }).definitions,
   ]);
   project.remove();
+});
+
+test("the uncompiled app holds the parser", () => {
+  expect(uncompiled.includes(PARSER)).toBe(true);
 });
 
 describe.for(bundlers)("$name", (bundler) => {

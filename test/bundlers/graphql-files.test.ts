@@ -153,10 +153,10 @@ test("a document survives freezing, copying and editing", () => {
 });
 
 test.for([
-  ["# nothing\n", "main:2:1: gql-aot: Syntax Error: Unexpected <EOF>"],
-  ["query A { a }\n  { b }", "main:2:3: gql-aot: An operation has no name"],
-])("rejects %j, as the loader does", ([main, message]) => {
-  expect(() => theirs({ main })).toThrow();
+  ["# nothing\n", "main:2:1: gql-aot: Syntax Error: Unexpected <EOF>", "Unexpected <EOF>"],
+  ["query A { a }\n  { b }", "main:2:3: gql-aot: An operation has no name", "names are required"],
+])("rejects %j, as the loader does", ([main, message, theirMessage]) => {
+  expect(() => theirs({ main })).toThrow(theirMessage);
   expect(() => ours({ main })).toThrow(message);
 });
 

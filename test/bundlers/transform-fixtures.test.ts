@@ -1,9 +1,4 @@
-import { transform } from "../../bundlers/transform.js";
-import { checkOptions } from "../../compiler/options.js";
 import { describeFixtures } from "../support/host-fixtures.js";
+import { transformHost } from "../support/hosts.js";
 
-describeFixtures({
-  name: "the bundlers' transform",
-  compile: (file, code, options) =>
-    transform(file, code, { ...checkOptions(options), warn() {} })?.code ?? code,
-});
+describeFixtures(transformHost);

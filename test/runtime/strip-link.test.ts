@@ -17,7 +17,7 @@ const clientOn = (link: ApolloLink) => new ApolloClient({ cache: new InMemoryCac
 
 test("the server accepts a query with the app's own directive only through the link", async () => {
   const query = compiledGql`query Pet { pet @tracked { name @nonreactive } }`;
-  await expect(clientOn(http).query({ query })).rejects.toThrow();
+  await expect(clientOn(http).query({ query })).rejects.toThrow(/Unknown directive|400/);
   expect((await clientOn(link).query({ query })).data).toEqual({ pet: { __typename: "Pet", name: "Rex" } });
   expect(server.requests.at(-1)!.query).toBe("query Pet {\n  pet {\n    name\n    __typename\n  }\n}");
 });

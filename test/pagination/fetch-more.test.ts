@@ -171,7 +171,7 @@ describe.each(setups)("$name", (setup) => {
     const options = { fetchPolicy: "network-only", nextFetchPolicy: () => "cache-first" };
     const { observable } = await remount(offsetPagination(), 20, options);
     await next(observable, { offset: 10 });
-    await observable.setVariables({ limit: 20 });
+    await observable.reobserve({ variables: { offset: 0, limit: 20 } });
     expect(shown(observable)).toEqual(range(0, 20));
     expect(requests()).toEqual([]);
   });

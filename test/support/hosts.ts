@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { transform } from "../../bundlers/transform.js";
 import { checkOptions } from "../../compiler/options.js";
+import { swcHost } from "../swc/host.js";
 import { babelHost } from "./babel.js";
 import type { Host } from "./host-fixtures.js";
 
@@ -11,7 +12,7 @@ export const transformHost: Host = {
 };
 
 /** One of each implementation: the others wrap one of these. */
-export const hosts: Host[] = [babelHost, transformHost];
+export const hosts: Host[] = [babelHost, swcHost, transformHost];
 
 const require = createRequire(import.meta.url);
 

@@ -3,12 +3,14 @@ import type { Options } from "../../compiler/options.js";
 import { babelHost } from "../support/babel.js";
 import { swcConfig, swcHost } from "./host.js";
 
-/** One layout for any host's code, with pure marks and without other comments. */
+/** One layout for any host's code, with a count of our pure marks in place of comments. */
 function reprint(file: string, code: string): string {
   const config = swcConfig(file, {}, { plugins: [] });
   const options = { ...config, minify: true };
-  const marks = code.match(/\/\*#__PURE__\*\/ ?(_gqlAot|require)/g)?.length ?? 0;
-  return `${transformSync(code, options).code}\n${marks} pure marks`;
+  const marks = code.match(/\/\*#__PURE__\*\/\s*(_gqlAot|require)/g)?.length ?? 0;
+  // A template literal reads either line break alike, and only SWC rewrites it.
+  const reprinted = transformSync(code.replaceAll("\r\n", "\n"), options).code;
+  return `${reprinted.replaceAll("/*#__PURE__*/", "")}\n${marks} pure marks`;
 }
 
 /** Of `file:line:column: gql-aot: ...`, less the white space and rules that SWC adds when it wraps lines. */

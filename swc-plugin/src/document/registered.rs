@@ -2,7 +2,7 @@
 
 use super::encode::encode_fragment;
 use super::parse::parse_definitions;
-use crate::graphql::ast::{Definition, DefinitionKind, Fragment, Selection, SelectionKind};
+use crate::graphql::ast::{Definition, DefinitionKind, Selection, SelectionKind};
 use crate::json::Json;
 use crate::options::{FragmentTable, Options};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
@@ -24,14 +24,12 @@ fn collect_spreads(selections: &[Selection], names: &mut Vec<String>) {
     }
 }
 
-fn as_fragment(definition: &Definition) -> Option<&Fragment> {
-    if let DefinitionKind::Fragment(fragment) = &definition.kind { Some(fragment) } else { None }
-}
-
 fn compile_entry(name: &str, text: &str) -> Option<RegisteredFragment> {
     let definitions = parse_definitions(&text.encode_utf16().collect::<Vec<_>>()).ok()?;
-    let [definition] = definitions.as_slice() else { return None };
-    let fragment = as_fragment(definition).filter(|fragment| fragment.name == name)?;
+    let [Definition { kind: DefinitionKind::Fragment(fragment), .. }] = definitions.as_slice() else { return None };
+    if fragment.name != name {
+        return None;
+    }
     let mut spreads = Vec::new();
     collect_spreads(&fragment.selections, &mut spreads);
     Some(RegisteredFragment { name: name.into(), json: encode_fragment(fragment, &[]), spreads })
@@ -66,16 +64,6 @@ impl<'a> Registry<'a> {
         Ok(self.compiled.get(name).cloned())
     }
 
-    fn are_all_registered(&mut self, definitions: &[Definition]) -> Result<bool, String> {
-        for definition in definitions {
-            let Some(fragment) = as_fragment(definition) else { return Ok(false) };
-            if self.look_up(&fragment.name)?.is_none_or(|entry| entry.json != encode_fragment(fragment, &[])) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-
     /// The registered fragments that these definitions reach, breadth first. A fragment's tag takes them along too,
     /// for the operations that interpolate it.
     pub fn registered_for(&mut self, definitions: &[Definition]) -> Result<Vec<Rc<RegisteredFragment>>, String> {
@@ -90,11 +78,6 @@ impl<'a> Registry<'a> {
                 }
                 DefinitionKind::TypeSystem(_) => {}
             }
-        }
-        let spreads_others = names.iter().any(|name| !settled.contains(name));
-        // Whoever spreads registered fragments takes along all that they reach, so every component need not.
-        if !spreads_others || self.are_all_registered(definitions)? {
-            return Ok(Vec::new());
         }
         let mut pending = VecDeque::from(names);
         let mut reached = Vec::new();

@@ -20,7 +20,7 @@ export class Compilation {
   readonly checked: CheckedOptions;
   readonly #options: Options;
   /** Until this is replaced, the disk is not looked at again. */
-  #build = {};
+  #build: { fragments?: ResolvedFragments } = {};
 
   constructor(options: Options = {}) {
     this.checked = checkOptions(options);
@@ -37,7 +37,7 @@ export class Compilation {
   }
 
   fragments(): ResolvedFragments {
-    return resolveFragments(this.#options, process.cwd(), this.#build);
+    return (this.#build.fragments ??= resolveFragments(this.#options, process.cwd(), this.#build));
   }
 
   /** `undefined` if the file stays as it is. */

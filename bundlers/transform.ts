@@ -6,6 +6,7 @@ import { mentionsSource } from "../compiler/options.js";
 import { languageOf, parseModule } from "../compiler/parse-module.js";
 import { isComponentFile, scriptBlocks } from "../compiler/script-blocks.js";
 import { declareInComponent, parseComponent, removalsOfRepeats } from "./component.js";
+import { parseHead } from "./head.js";
 import { registeredFunctions, splice } from "./splice.js";
 
 export interface Transformed {
@@ -27,7 +28,8 @@ export function transform(file: string, code: string, options: TransformOptions)
   if (!mentionsSource(code, options)) return undefined;
   const blocks = isComponentFile(file) ? scriptBlocks(code) : undefined;
   const component = blocks && parseComponent(file, code, blocks);
-  const module = component ?? parseModule(code, languageOf(file) ?? "tsx");
+  const language = languageOf(file) ?? "tsx";
+  const module = component ?? parseHead(code, language, options) ?? parseModule(code, language);
   if (module.failure) {
     const error = new CompileError(file, code, { ...module.failure, remedy: UNPARSED_REMEDY });
     if (options.strict) throw error;

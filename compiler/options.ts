@@ -24,14 +24,20 @@ export interface CheckedOptions {
 
 const OPTION_NAMES = ["strict", "fragments", "sources"];
 
+const APOLLO_SOURCES = [
+  "@apollo/client",
+  "@apollo/client/core",
+  // How an ES module in Node has to name Apollo Client 3.
+  "@apollo/client/index.js",
+  "@apollo/client/core/index.js",
+  "apollo-angular",
+  "apollo-boost",
+  "react-apollo",
+];
+
 const DEFAULT_SOURCES: readonly TagSource[] = [
   "graphql-tag",
-  ...["@apollo/client", "@apollo/client/core", "apollo-angular", "apollo-boost", "react-apollo"].map(
-    (module) => ({
-      module,
-      exports: ["gql"],
-    }),
-  ),
+  ...APOLLO_SOURCES.map((module) => ({ module, exports: ["gql"] })),
 ];
 
 function editDistance(a: string, b: string): number {

@@ -10,7 +10,7 @@ import type {
   TypeNode,
   ValueNode,
   VariableDefinitionNode,
-} from "graphql";
+} from "graphql/language/index.js";
 import {
   ABSENT,
   BLOCK_STRING,

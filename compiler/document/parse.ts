@@ -1,4 +1,6 @@
-import { type DefinitionNode, GraphQLError, Lexer, parse, Source } from "graphql";
+// Not from "graphql", most of whose load time goes to the schema and its execution.
+import { GraphQLError } from "graphql/error/index.js";
+import { type DefinitionNode, Lexer, parse, Source } from "graphql/language/index.js";
 import type { Diagnostic } from "../diagnostic.js";
 import { MAX_NESTING } from "../limits.js";
 

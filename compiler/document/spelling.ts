@@ -1,4 +1,4 @@
-import { type ExecutableDefinitionNode, Lexer, Source, type Token } from "graphql";
+import { type ExecutableDefinitionNode, Lexer, Source, type Token } from "graphql/language/index.js";
 import { canonicalText } from "../../runtime/definition-text.js";
 import type { SpellingEdit } from "../../runtime/format.js";
 
@@ -25,6 +25,8 @@ function nextToken(token: Token): Token {
 export function spellingEdits(definition: ExecutableDefinitionNode): SpellingEdit[] {
   const { source, startToken, endToken } = definition.loc!;
   const isFragment = definition.kind === "FragmentDefinition";
+  const hasBlockString = source.body.slice(startToken.start, endToken.end).includes('"""');
+  if (!isFragment && !hasBlockString && startToken.kind !== "{") return [];
   const canonical = canonicalText(definition);
   const lexer = new Lexer(new Source(canonical));
   const edits: SpellingEdit[] = [];

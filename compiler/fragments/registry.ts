@@ -1,10 +1,10 @@
 // What the app's fragment registry will hold.
-import { type FragmentDefinitionNode, print } from "graphql";
-import { CompileError } from "../diagnostic.js";
+import { type FragmentDefinitionNode, print } from "graphql/language/index.js";
+import type { Diagnostic } from "../diagnostic.js";
 import { isGraphqlFile } from "../graphql-file.js";
 import { asDocument, contentsOf, isDefinition } from "./contents.js";
 import type { Evaluator } from "./evaluate.js";
-import { type Registration, type Site, type Summary, type Tag, type Unknown, unknown } from "./expression.js";
+import { type Registration, type Site, type SourceFile, type Summary, type Tag, type Unknown, unknown } from "./expression.js";
 import { fragmentNamesIn, type Project } from "./project.js";
 
 export interface Body {
@@ -19,6 +19,13 @@ export interface Unfollowed {
   cause: Unknown;
 }
 
+/** What is wrong with a registered GraphQL file. */
+export interface Fault {
+  rule: "encoding" | "syntax" | "bad-import";
+  file: SourceFile;
+  diagnostic: Diagnostic;
+}
+
 export interface Registry {
   /** The different bodies that each name is registered with. */
   bodies: Map<string, Body[]>;
@@ -27,6 +34,7 @@ export interface Registry {
   unfollowed: Unfollowed[];
   /** Scripts that may register something, but cannot be parsed. */
   unparsed: Summary[];
+  faults: Fault[];
 }
 
 const texts = new WeakMap<FragmentDefinitionNode, string>();
@@ -35,25 +43,24 @@ const texts = new WeakMap<FragmentDefinitionNode, string>();
 export const bodyText = (node: FragmentDefinitionNode): string =>
   texts.get(node) ?? texts.set(node, print(node)).get(node)!;
 
-/** Fragments of GraphQL files have no run-time registry to fall back on, so a fault in one fails the build. */
-function assertSound(roots: readonly Summary[], project: Project, evaluator: Evaluator): void {
+/** Of these GraphQL files and all that they import. */
+function faultsIn(roots: readonly Summary[], project: Project, evaluator: Evaluator): Fault[] {
+  const faults: Fault[] = [];
   const closure = new Set(roots);
-  for (const { file, failure, tags } of closure) {
-    if (failure) throw new CompileError(file.path, file.code, failure);
-    for (const { value, site } of tags[0]!.holes) {
+  for (const { file, failure, encodingFault, tags } of closure) {
+    if (failure) faults.push({ rule: encodingFault ? "encoding" : "syntax", file, diagnostic: failure });
+    for (const { value, site } of tags[0]?.holes ?? []) {
       const [target] = evaluator.valuesOf(value);
       if (target?.kind === "tag" && target.isFile) closure.add(project.summary(target.site.file.path));
       else if (target?.kind === "unknown" && target.broken) closure.add(target.broken);
       else {
         const message = `This line ${target?.kind === "unknown" ? target.reason : "imports no GraphQL file"}.`;
-        throw new CompileError(file.path, file.code, {
-          offset: site.offset,
-          message,
-          remedy: "Correct the path.",
-        });
+        const diagnostic = { offset: site.offset, message, remedy: "Correct the path." };
+        faults.push({ rule: "bad-import", file, diagnostic });
       }
     }
   }
+  return faults;
 }
 
 /** Marks each name that some file defines with another body, or in text that could not be read as a tag. */
@@ -71,7 +78,7 @@ function doubtRivals({ bodies, doubtful }: Registry, files: Iterable<string>, pr
 }
 
 export function readRegistry(files: readonly string[], project: Project, evaluator: Evaluator): Registry {
-  const registry: Registry = { bodies: new Map(), doubtful: new Set(), unfollowed: [], unparsed: [] };
+  const registry: Registry = { bodies: new Map(), doubtful: new Set(), unfollowed: [], unparsed: [], faults: [] };
   const seen = { certain: new Set<Tag | Unknown>(), doubtful: new Set<Tag | Unknown>() };
 
   function addBody(node: FragmentDefinitionNode, tag: Tag): void {
@@ -89,7 +96,8 @@ export function readRegistry(files: readonly string[], project: Project, evaluat
       if (visited.has(document)) continue;
       visited.add(document);
       if (document.kind === "unknown") {
-        if (isCertain) registry.unfollowed.push({ site, cause: document });
+        // A registered GraphQL file's bad import is among the faults.
+        if (isCertain && !isGraphqlFile(site.file.path)) registry.unfollowed.push({ site, cause: document });
         continue;
       }
       const { parts, isParsed, segments } = contentsOf(document, evaluator);
@@ -126,7 +134,7 @@ export function readRegistry(files: readonly string[], project: Project, evaluat
   const summaries = evaluator.reached;
   for (const path of files) if (project.glance(path).mayRegister) summaries.add(project.summary(path));
   const graphqlFiles = [...summaries].filter(({ file }) => isGraphqlFile(file.path));
-  assertSound(graphqlFiles, project, evaluator);
+  registry.faults = faultsIn(graphqlFiles, project, evaluator);
   for (const tag of graphqlFiles.flatMap(({ tags }) => tags)) add(tag, tag.site, true);
   for (const summary of summaries) {
     summary.registrations.forEach(follow);

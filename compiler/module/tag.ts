@@ -41,7 +41,7 @@ const REASONS = {
   },
   "computed argument": {
     message: "The argument of this call is not constant text.",
-    remedy: "Write it as a tagged template.",
+    remedy: "If the text is fixed, write it as a tagged template.",
   },
 };
 

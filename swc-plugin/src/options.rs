@@ -19,8 +19,15 @@ pub struct Options<'a> {
 
 const OPTION_NAMES: [&str; 3] = ["strict", "fragments", "sources"];
 
-const APOLLO_SOURCES: [&str; 5] =
-    ["@apollo/client", "@apollo/client/core", "apollo-angular", "apollo-boost", "react-apollo"];
+const APOLLO_SOURCES: [&str; 7] = [
+    "@apollo/client",
+    "@apollo/client/core",
+    "@apollo/client/index.js",
+    "@apollo/client/core/index.js",
+    "apollo-angular",
+    "apollo-boost",
+    "react-apollo",
+];
 
 fn edit_distance(from: &str, to: &str) -> usize {
     let mut row: Vec<usize> = (1..=to.len()).collect();

@@ -39,7 +39,8 @@ const HOLE_INSIDE_COMMENT: Reason = (
 );
 const FRAGMENT_VARIABLES: Reason =
     ("Fragment variables are experimental syntax.", "Declare the variables on the operation.");
-const COMPUTED_ARGUMENT: Reason = ("The argument of this call is not constant text.", "Write it as a tagged template.");
+const COMPUTED_ARGUMENT: Reason =
+    ("The argument of this call is not constant text.", "If the text is fixed, write it as a tagged template.");
 const INVALID_ESCAPE: Reason =
     ("The template holds a backslash escape that JavaScript rejects.", "Double the backslash.");
 

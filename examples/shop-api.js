@@ -1,5 +1,6 @@
 // The GraphQL server of the React and Vue examples, as a plugin that serves /graphql beside the page.
-import { buildSchema } from "graphql";
+// Without the file name, Vite would load another build of graphql than the one that graphql-http loads.
+import { buildSchema } from "graphql/index.js";
 import { createHandler } from "graphql-http/lib/use/http";
 
 // It knows no client directive, so it rejects a request that holds one.

@@ -13,6 +13,12 @@ const PRODUCTS = gql`
   }
 `;
 
+/** Every row is mounted, but the browser need not lay out a group that is off the screen. */
+const inGroups = (items, size = 40) =>
+  Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
+
 export function ProductList() {
   const { data, error } = useQuery(PRODUCTS);
   useRenderCount("list");
@@ -28,11 +34,13 @@ export function ProductList() {
         <span className="number">Renders</span>
       </div>
       {!data && <p role="status">{error?.message ?? "Loading…"}</p>}
-      <ul>
-        {data?.products.map(({ id }) => (
-          <ProductRow key={id} id={id} />
-        ))}
-      </ul>
+      {inGroups(data?.products ?? []).map((group, index) => (
+        <ul key={index}>
+          {group.map(({ id }) => (
+            <ProductRow key={id} id={id} />
+          ))}
+        </ul>
+      ))}
     </section>
   );
 }

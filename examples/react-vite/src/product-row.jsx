@@ -32,8 +32,8 @@ export const ProductRow = memo(function ProductRow({ id }) {
 
   // Each keystroke goes to the cache, and the name goes to the server when the field is left.
   function type({ target }) {
-    meter.keystroke();
-    client.writeFragment({ fragment: PRODUCT_ROW, data: { ...product, name: target.value } });
+    const data = { ...product, name: target.value };
+    meter.keystroke(() => client.writeFragment({ fragment: PRODUCT_ROW, data }));
   }
   function save({ target }) {
     client.mutate({ mutation: RENAME, variables: { id, name: target.value } }).catch(report);
@@ -47,7 +47,7 @@ export const ProductRow = memo(function ProductRow({ id }) {
     <li className="row">
       <span className="quiet">{id}</span>
       <input aria-label="Name" defaultValue={product.name} onChange={type} onBlur={save} spellCheck={false} />
-      <span className="quiet page">/{product.name.toLowerCase().replaceAll(" ", "-")}</span>
+      <span className="quiet page">/{product.name.toLowerCase().replace(/\W+/g, "-")}</span>
       <span className={`room ${product.room}`}>{product.room}</span>
       <span className="number">{dollars.format(product.cents / 100)}</span>
       <span className="stock">

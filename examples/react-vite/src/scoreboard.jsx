@@ -21,9 +21,9 @@ export function Scoreboard({ active }) {
             <div>
               <h2>{name}</h2>
               <p className="time">
-                <strong>{median(times)?.toFixed(1) ?? "–"}</strong> ms
+                <strong>{median(times)?.toFixed(1) ?? "–"}</strong> ms a key
               </p>
-              <p className="quiet">median, from key to commit</p>
+              <p className="quiet">median write and render</p>
             </div>
             <div className="chart" aria-hidden>
               {times.slice(-BARS).map((time, index) => (

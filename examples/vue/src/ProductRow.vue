@@ -11,7 +11,7 @@ export const PRODUCT_ROW = gql`
 
 <script setup>
 import { useApolloClient, useMutation } from "@vue/apollo-composable";
-import { onUnmounted, shallowRef } from "vue";
+import { onUnmounted, ref } from "vue";
 import { useRenderCount } from "./render-count.js";
 
 const { id } = defineProps({ id: String });
@@ -20,11 +20,11 @@ const renders = useRenderCount();
 
 // @vue/apollo-composable 4 has no useFragment.
 const from = client.cache.identify({ __typename: "Product", id });
-const product = shallowRef(client.readFragment({ fragment: PRODUCT_ROW, id: from }));
-const watch = client.watchFragment({ fragment: PRODUCT_ROW, from }).subscribe(({ data }) => (product.value = data));
+const name = ref(client.readFragment({ fragment: PRODUCT_ROW, id: from }).name);
+const watch = client.watchFragment({ fragment: PRODUCT_ROW, from }).subscribe(({ data }) => (name.value = data.name));
 onUnmounted(() => watch.unsubscribe());
 
-const type = (name) => client.writeFragment({ fragment: PRODUCT_ROW, data: { ...product.value, name } });
+const type = (text) => client.writeFragment({ fragment: PRODUCT_ROW, data: { __typename: "Product", id, name: text } });
 
 const { mutate: rename, error } = useMutation(gql`
   mutation Rename($id: ID!, $name: String!) {
@@ -40,11 +40,11 @@ const { mutate: rename, error } = useMutation(gql`
   <li>
     <input
       aria-label="Name"
-      :value="product.name"
+      :value="name"
       @input="type($event.target.value)"
       @change="rename({ id, name: $event.target.value })"
     />
-    <output>{{ error?.message ?? product.name }}</output>
+    <output>{{ error?.message ?? name }}</output>
     <small>Renders: {{ renders() }}</small>
   </li>
 </template>

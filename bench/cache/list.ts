@@ -19,12 +19,20 @@ export const caches = {
   },
 };
 
-/** `unwatched` has no list query, and `plain` has one that reacts to every field. */
-export type Shape = "nonreactive" | "masked" | "unwatched" | "plain";
+/** `unwatched` has no list query, `plain` has one that reacts to every field, and `twice` one that cannot be split. */
+export type Shape = "nonreactive" | "masked" | "unwatched" | "plain" | "twice";
 
 const ROW = gql`fragment Row on Row { id title done }`;
 const NONREACTIVE_LIST = gql`query { rows { id ...Row @nonreactive } } ${ROW}`;
 const PLAIN_LIST = gql`query { rows { id ...Row } } ${ROW}`;
+const TWICE = gql`query { rows { id } rows { id ...Row @nonreactive } } ${ROW}`;
+const QUERIES = {
+  nonreactive: NONREACTIVE_LIST,
+  masked: PLAIN_LIST,
+  unwatched: PLAIN_LIST,
+  plain: PLAIN_LIST,
+  twice: TWICE,
+};
 const SAVE = gql`mutation ($row: RowInput) { save(row: $row) { ...Row } } ${ROW}`;
 
 const makeRow = (id: number, title = "") => ({ __typename: "Row", id, title, done: false });
@@ -45,7 +53,7 @@ export function createClient(cache: InMemoryCache, shape: Shape): ApolloClient {
 }
 
 export function mountList(client: ApolloClient, size: number, shape: Shape): List {
-  const query = shape === "nonreactive" ? NONREACTIVE_LIST : PLAIN_LIST;
+  const query = QUERIES[shape];
   const heard = { list: 0, rows: 0 };
   const expected = { list: shape === "unwatched" ? 0 : 1, rows: size };
   const watchRow = (id: number) =>

@@ -93,7 +93,8 @@ export const scenarios = {
   mutate: (size: number) => perStep(size, "nonreactive", { ours: 100, peer: 1 }, (list) => list.mutate()),
   resize: (size: number) => perStep(size, "nonreactive", { ours: 2, peer: 2 }, (list) => list.resize()),
   editAndResize: (size: number) =>
-    perStep(size, "nonreactive", { ours: 2, peer: 2 }, (list) => (list.edit(), list.resize()), 3),
+    perStep(size, "nonreactive", { ours: 4, peer: 4 }, (list) => (list.edit(), list.resize()), 3),
+  twice: (size: number) => perStep(size, "twice", { ours: 21, peer: 21 }, (list) => list.edit(), 5),
   firstEdit,
   remount,
   smallApp,

@@ -49,6 +49,7 @@ export default {
       within("mount 2,000 rows and edit once: heap", mounted.heap, 1.25, megabytes),
       within("add or remove a row of 2,000", measure("resize", 2000), 1.1),
       within("worst case: add or remove a row after every edit", measure("editAndResize", 2000)),
+      within("edit one row of 200 in a list that cannot be split", measure("twice", 200)),
       within("small app, no directive: mount 20 rows, edit 20 times", measure("smallApp", 20), 1.1),
       within(
         "our heap after 100 more mounts of 100 rows, against before",

@@ -1,3 +1,15 @@
-import { testExactness } from "./model/suite.js";
+import { describe, test } from "vitest";
+import { fuzzSettings } from "../fuzz/grammar.js";
+import { versions } from "./apollo.js";
+import { documentKinds, expectSameAsApollo } from "./model/suite.js";
 
-testExactness(20, 1);
+const { numRuns, seed } = fuzzSettings(15);
+let played = 0;
+
+describe.each(versions)("$name", (version) => {
+  test.each(documentKinds)(
+    `${numRuns} histories of $kind documents look the same on both caches`,
+    { timeout: 60_000 + numRuns * 1000 },
+    ({ docs }) => expectSameAsApollo({ version, docs }, { numRuns, seed: seed + played++ }),
+  );
+});

@@ -1,11 +1,9 @@
-import { createRequire } from "node:module";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { cacheSizes } from "@apollo/client/utilities";
 import gql from "graphql-tag";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { afterEach, describe, expect, test } from "vitest";
 import { withSkipMask } from "../../runtime/apollo/cache/index.js";
-import { v4, versions } from "./apollo.js";
+import { limitMemos, versions } from "./apollo.js";
 import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";
 
 setFlagsFromString("--expose-gc");
@@ -14,14 +12,7 @@ const collectGarbage = runInNewContext("gc");
 describe.each(versions)("$name", (version) => {
   const Cache = withSkipMask(version.core.InMemoryCache);
 
-  function limitMemos(limit: number) {
-    const sizes =
-      version === v4 ? cacheSizes : createRequire(import.meta.url)("apollo-client-3/utilities").cacheSizes;
-    for (const name of ["maybeBroadcastWatch", "executeSelectionSet", "executeSubSelectedArray"]) {
-      sizes[`inMemoryCache.${name}`] = limit;
-      onTestFinished(() => void delete sizes[`inMemoryCache.${name}`]);
-    }
-  }
+  afterEach(() => limitMemos(version));
 
   async function mount({ client, edit }, count: number, title: string) {
     const observables = [
@@ -39,7 +30,7 @@ describe.each(versions)("$name", (version) => {
   }
 
   test("a list far beyond the memo limits has no cliff, as it has in InMemoryCache", async () => {
-    limitMemos(20);
+    limitMemos(version, 20);
     const rowReads = async (Class) => {
       const app = countingClient(version, Class);
       app.client.writeQuery({ query: LIST, data: { rows: makeRows(100) } });
@@ -51,7 +42,7 @@ describe.each(versions)("$name", (version) => {
   });
 
   test("results that nothing watches are still evicted", async () => {
-    limitMemos(20);
+    limitMemos(version, 20);
     const { cache, readsOf } = countingClient(version, Cache);
     const query = gql`query ($page: Int) { rows(page: $page) { id title } }`;
     const read = (page: number) => cache.readQuery({ query, variables: { page } });

@@ -82,6 +82,30 @@ describe.each(versions)("$name", (version) => {
     expect((await readsOf(() => edit(30, "new"))).lists).toBeGreaterThan(0);
   });
 
+  test("splits that absorb nothing put the next one off, but not for long", async () => {
+    const { cache, edit, readsOf } = await mount({ data: { rows: rows.slice(0, 3) } });
+    // The splits come at the first, third, sixth and tenth round, and the next at the fifth edit after that.
+    for (let count = 0; count < 11; count++) {
+      await readsOf(() => cache.modify({ fields: { rows: (refs) => refs.toReversed() } }));
+      edit(1, `between ${count}`);
+    }
+    let longEdits = 0;
+    while (longEdits < 30 && (await readsOf(() => edit(1, `${longEdits}`))).lists > 0) longEdits++;
+    expect(longEdits).toBe(4);
+  });
+
+  test("a cyclic scalar in a row does no harm", async () => {
+    const tree: any = { __typename: "Tree" };
+    tree.parent = tree;
+    const { edit, readsOf, observable, next } = await mount({
+      query: gql`query { rows { id tree title @nonreactive } }`,
+      data: { rows: rows.slice(0, 2).map((row) => ({ ...row, tree })) },
+    });
+    await readsOf(() => edit(1, "new"));
+    expect(observable.getCurrentResult().data.rows.map(({ title }) => title)).toEqual(["first", "new"]);
+    expect(next).toHaveBeenCalledTimes(1);
+  });
+
   test("`dataMasking: true` on the cache alone hides no change", async () => {
     const { edit, readsOf, next } = await mount({ query: PLAIN, config: { dataMasking: true } });
     await readsOf(() => edit(30, "new"));

@@ -1,5 +1,5 @@
 import type { InMemoryCache } from "@apollo/client/cache/index.js";
-import { open, type Watch } from "./internals.js";
+import { open, type Watch } from "./internals/index.js";
 import { type MaskedWatch, maskWatch } from "./masked-watch.js";
 import { createWatchQueue } from "./watch-queue.js";
 

@@ -7,7 +7,7 @@ import {
   type Held,
   type Observer,
   type Watch,
-} from "./internals.js";
+} from "./internals/index.js";
 import { reactiveComparison } from "./reactive.js";
 import { type Split, split } from "./split.js";
 
@@ -17,6 +17,9 @@ export interface MaskedWatch {
   reset(): void;
   stop(): void;
 }
+
+/** The most skipped changes that are left to Apollo between two attempts at a split. */
+const LONGEST_WAIT = 20;
 
 /**
  * When only skipped fields change, Apollo reads the whole query, stores the result in the watch and in the
@@ -32,6 +35,10 @@ export function maskWatch(apollo: Apollo, watch: Watch, observer: Observer): Mas
   /** The diff that `verified` holds. */
   let shown: Diff | undefined;
 
+  // A split costs about as much as an edit does in Apollo, so each that absorbs nothing puts the next one off.
+  let wasted = 0;
+  let wait = 0;
+
   const reset = (): void => {
     rows?.drop();
     rows = known = verified = shown = undefined;
@@ -43,9 +50,10 @@ export function maskWatch(apollo: Apollo, watch: Watch, observer: Observer): Mas
       if (rows && (known !== diff || !rows.isCurrent())) return false;
       if (held !== verified && !(observer.isReady(held) && same(held.result.data, diff.result))) return false;
       if (!rows) {
-        if (!apollo.isIdle() || !equal(apollo.read(watch), diff.result)) return false;
+        if (wait-- > 0 || !apollo.isIdle() || !equal(apollo.read(watch), diff.result)) return false;
         rows = split(apollo, watch, diff.result as Data, same);
         known = diff;
+        wait = Math.min(wasted++, LONGEST_WAIT);
       }
       verified = held;
       return true;
@@ -70,7 +78,10 @@ export function maskWatch(apollo: Apollo, watch: Watch, observer: Observer): Mas
         missing: undefined,
       };
       if (typeof options?.optimistic === "string") diff.fromOptimisticTransaction = true;
-      if (changed) known = diff;
+      if (changed) {
+        known = diff;
+        wasted = wait = 0;
+      }
       if (options?.onWatchUpdated?.call(apollo.cache, watch, diff, lastDiff) !== false && changed) {
         watch.lastDiff = diff;
         observer.announce(diff, lastDiff!, shown === lastDiff ? verified : undefined);

@@ -1,4 +1,4 @@
-import type { Data } from "./internals.js";
+import type { Data } from "./internals/index.js";
 
 /** Response keys and list indexes, from the root of a result. */
 export type Path = (string | number)[];

@@ -1,5 +1,5 @@
 import type { DocumentNode, FragmentDefinitionNode, SelectionNode, SelectionSetNode } from "graphql";
-import { type Data, equal } from "./internals.js";
+import { type Data, equal } from "./internals/index.js";
 
 export type Comparison = (a: unknown, b: unknown) => boolean;
 

@@ -1,4 +1,4 @@
-import { type Apollo, type Data, equal, type Guard, type Watch } from "./internals.js";
+import { type Apollo, type Data, equal, type Guard, type Watch } from "./internals/index.js";
 import { type Edit, patch, type Path } from "./patch.js";
 import type { Comparison } from "./reactive.js";
 
@@ -35,28 +35,34 @@ export function split(apollo: Apollo, watch: Watch, base: Data, same: Comparison
   let changed = false;
   let broken = false;
 
-  const guard = (check: () => void): void => {
-    guards.push(tracker.guard(check));
-    tracker.run(guards[guards.length - 1]!);
+  const runDue = (): void => {
+    try {
+      for (const due of [...tracker.due()]) if (!broken) tracker.run(due);
+    } catch {
+      // If a read function threw, Apollo's own read will throw it again, at the right place.
+      broken = true;
+    }
   };
 
   // Each row is read in place of a marker. Where Apollo merges two selections of a key, it copies the marker;
   // such a row gets no path, and a change to it breaks the split.
   let markers: Map<unknown, (path: Path, data: unknown) => void> | undefined = new Map();
   const markRow = (read: () => Data | undefined, siblings: number): Data | undefined => {
-    let row = read()!;
-    if (holdsLongerList(row, siblings)) return;
+    let row!: Data;
     let path: Path | undefined;
-    const marker = { "#": guards.length };
-    markers!.set(marker, (at, data) => equal(data, row) && (path = at));
-    guard(() => {
+    const guard = tracker.guard(() => {
       const next = read();
-      if (markers) return;
-      if (next && path && same(alone(path, row), alone(path, next))) {
+      if (markers) row = next!;
+      else if (next && path && same(alone(path, row), alone(path, next))) {
         changed ||= !equal(row, next);
         edits.push([path, (row = next)]);
       } else broken = true;
     });
+    guards.push(guard);
+    tracker.run(guard);
+    if (holdsLongerList(row, siblings)) return void tracker.drop(guards.pop()!);
+    const marker = { "#": guards.length };
+    markers!.set(marker, (at, data) => equal(data, row) && (path = at));
     return marker;
   };
 
@@ -69,7 +75,12 @@ export function split(apollo: Apollo, watch: Watch, base: Data, same: Comparison
     }
   };
 
-  guard(() => (markers ? locate(apollo.readSkeleton(watch, markRow), base, []) : (broken = true)));
+  const checkSkeleton = (): void => {
+    if (markers) locate(apollo.readSkeleton(watch, markRow), base, []);
+    else broken = true;
+  };
+  guards.push(tracker.guard(checkSkeleton));
+  runDue();
   markers = undefined;
 
   const isCurrent = (): boolean => !broken && !tracker.due().size && apollo.isIdle();
@@ -78,12 +89,7 @@ export function split(apollo: Apollo, watch: Watch, base: Data, same: Comparison
     isCurrent,
     refresh() {
       changed = false;
-      try {
-        for (const due of [...tracker.due()]) if (!broken) tracker.run(due);
-      } catch {
-        // A read function threw. Apollo's own read will throw it again, at the right place.
-        broken = true;
-      }
+      runDue();
       if (broken) return;
       tracker.depend();
       if (edits.length > guards.length) {

@@ -1,4 +1,4 @@
-import type { Guard, Tracker } from "./internals.js";
+import type { Guard, Tracker } from "./internals/index.js";
 
 export interface WatchQueue<Watch> {
   /** False if the watch was there already. */

@@ -14,6 +14,7 @@ const fieldFragments = Object.fromEntries(
 
 /** Takes a step, and logs whatever it gives or throws. */
 export function act(app: App, step: any): void {
+  app.noteStep(step);
   try {
     const outcome: any = actions[step.type]!(app, step);
     if (outcome?.then) {
@@ -38,12 +39,19 @@ function occupy(app: App, place: string, start?: () => () => void) {
   if (start) app.stops.set(place, start());
 }
 
+/** Once only: a callback that adds a watch each time it hears of one would never end. */
+function react(app: App, reaction?: object) {
+  if (!reaction || app.reacted.has(reaction)) return;
+  app.reacted.add(reaction);
+  act(app, { ...reaction, inCallback: true });
+}
+
 function listener(app: App, place: string, reaction?: object) {
   let count = 0;
   return (...values: any[]) => {
     app.noteIdentity(place, values[0].data);
     app.log("emitted", place, ...values);
-    if (++count === 2 && reaction) act(app, reaction);
+    if (++count === 2) react(app, reaction);
   };
 }
 
@@ -58,11 +66,12 @@ function subscribe(app: App, place: string, observable: any, reaction?: object) 
 }
 
 /** The diffs stay unread until the history ends, unless the answer is to read them. */
-const onQueryUpdated = (app: App, answer?: string) =>
+const onQueryUpdated = (app: App, answer?: string, reaction?: object) =>
   answer &&
   ((observable: any, diff: any, lastDiff: any) => {
     app.log("onQueryUpdated", observable.queryName, diff, lastDiff);
     if (answer === "read") app.log("read", diff.result, observable.getCurrentResult());
+    react(app, reaction);
     return { veto: false, refetch: true }[answer];
   });
 
@@ -123,9 +132,19 @@ const actions: Record<string, (app: App, step: any) => unknown> = {
   writeOther({ cache }, { what, text, row }) {
     if (what === "note") cache.modify({ id: "Note:0", fields: { text: () => text } });
     if (what === "board") cache.modify({ id: "Board:0", fields: { name: () => text } });
+    if (what === "cursor") {
+      const relabel = (edge: any, index: number) => (index === row % 3 ? { ...edge, cursor: text } : edge);
+      cache.modify({ fields: { page: (page: any) => ({ ...page, edges: page.edges.map(relabel) }) } });
+    }
     if (what === "pinned") cache.modify({ fields: { pinned: () => ({ __ref: rowId(row) }) } });
   },
-  batch: (app, { writes, optimistic, remove, answer }) =>
+  writeBack({ queries, cache, forWriting }, { slot }) {
+    const data = forWriting(queries[slot]?.getCurrentResult().data);
+    if (data) cache.writeQuery({ query: queries[slot].query, variables: queries[slot].variables, data });
+  },
+  read: ({ client, docs, log }, { query, optimistic }) =>
+    log("stored", client.readQuery({ query: docs.queries[query as QueryName] }, optimistic)),
+  batch: (app, { writes, optimistic, remove, answer, reaction }) =>
     app.cache.batch({
       update: applyAll(app, writes),
       optimistic,
@@ -134,11 +153,12 @@ const actions: Record<string, (app: App, step: any) => unknown> = {
         answer &&
         ((watch: any, diff: unknown, lastDiff: unknown) => {
           app.log("onWatchUpdated", watch.id, diff, lastDiff);
+          if (watch.watcher) react(app, reaction);
           return answer !== "veto";
         }),
     }),
   rollBack: ({ cache }, { layer }) => cache.removeOptimistic(layer),
-  mutate: (app, { row, text, optimistic, writes, answer, refetch }) =>
+  mutate: (app, { row, text, optimistic, writes, answer, reaction, refetch }) =>
     app.client.mutate({
       mutation: app.docs.edit,
       variables: { id: `${row}`, title: text },
@@ -146,20 +166,20 @@ const actions: Record<string, (app: App, step: any) => unknown> = {
         ? { edit: { __typename: "Row", id: `${row}`, title: optimistic } }
         : undefined,
       update: applyAll(app, writes),
-      onQueryUpdated: onQueryUpdated(app, answer),
+      onQueryUpdated: onQueryUpdated(app, answer, reaction),
       refetchQueries: refetch && "active",
     }),
-  refetchQueries: (app, { writes, answer, optimistic, include }) =>
+  refetchQueries: (app, { writes, answer, reaction, optimistic, include }) =>
     app.client.refetchQueries({
       updateCache: applyAll(app, writes),
-      onQueryUpdated: onQueryUpdated(app, answer),
+      onQueryUpdated: onQueryUpdated(app, answer, reaction),
       optimistic,
       include,
     }),
   respond: ({ backend }, { index, outcome }) => backend.respond(index, outcome),
   serverEdit: ({ backend }, { row, text }) => (backend.rows[row]!.title = text),
 
-  watch(app, { type: _type, slot, query, reaction, nextFetchPolicy, ...options }) {
+  watch(app, { type: _type, inCallback: _inCallback, slot, query, reaction, nextFetchPolicy, ...options }) {
     const next = (current: string, { reason }: any) => (app.log("nextFetchPolicy", current, reason), current);
     app.queries[slot] = app.client.watchQuery({
       ...options,
@@ -180,14 +200,15 @@ const actions: Record<string, (app: App, step: any) => unknown> = {
   setVariables: ({ queries }, { slot, variables }) => queries[slot]?.setVariables(variables),
   reobserve: ({ queries, docs }, { slot, query, fetchPolicy }) =>
     queries[slot]?.reobserve({ query: docs.queries[query as QueryName], fetchPolicy }),
-  fetchMore: ({ queries }, { slot, updateQuery }) =>
+  fetchMore: ({ queries, forWriting }, { slot, offset, updateQuery }) =>
     queries[slot]?.fetchMore({
+      variables: { offset },
       updateQuery: updateQuery
-        ? (old: any, { fetchMoreResult }: any) => ({ ...old, ...fetchMoreResult })
+        ? (old: any, { fetchMoreResult }: any) => forWriting({ ...old, ...fetchMoreResult })
         : undefined,
     }),
-  updateQuery: ({ queries, log }, { slot }) =>
-    queries[slot]?.updateQuery((old: unknown) => (log("previous", old), old)),
+  updateQuery: ({ queries, log, forWriting }, { slot }) =>
+    queries[slot]?.updateQuery((old: unknown) => (log("previous", old), forWriting(old))),
   poll: ({ queries }, { slot }) => queries[slot]?.startPolling(5),
 
   watchFragment(app, { slot, reaction, fragment, rows, optimistic }) {
@@ -222,8 +243,11 @@ const actions: Record<string, (app: App, step: any) => unknown> = {
     ),
 
   gc: ({ cache, log }, { resetResultCache }) => log("collected", cache.gc({ resetResultCache })),
-  reset: ({ cache, client }, { how }) =>
-    how === "restore" ? cache.restore(cache.extract()) : how === "reset" ? cache.reset() : client[how](),
+  reset: ({ cache, client }, { how }) => (how === "reset" ? cache.reset() : client[how]()),
+  restore({ cache, snapshots }, { earlier }) {
+    snapshots.push(cache.extract());
+    cache.restore(snapshots.at(earlier ? 0 : -1));
+  },
   register: ({ registry, docs }, { body }) => registry.register(docs.registered[body]),
   toggleTransform: ({ flags }) => (flags.selectsRank = !flags.selectsRank),
 };

@@ -8,6 +8,8 @@ export interface Setup {
   version: Version;
   docs: Documents;
   Cache: new (config: any) => any;
+  /** Hears of each step just before it is taken. */
+  onStep?(step: any, history: History): void;
 }
 
 const rankField = (parse("{ rank }").definitions[0] as any).selectionSet.selections[0];
@@ -40,7 +42,13 @@ const readPolicies = {
   },
 };
 
-export function createApp({ version, docs, Cache }: Setup, history: History) {
+const paged = {
+  keyArgs: false,
+  merge: (rows: any[] = [], page: any[], { args }: any) =>
+    rows.toSpliced(args.offset ?? 0, page.length, ...page),
+};
+
+export function createApp({ version, docs, Cache, onStep }: Setup, history: History) {
   const { core } = version;
   const entries: unknown[][] = [];
   const log = (...entry: unknown[]) => void entries.push(entry);
@@ -57,7 +65,7 @@ export function createApp({ version, docs, Cache }: Setup, history: History) {
     possibleTypes: { Node: ["Row", "Note"], Item: ["Row", "Note"] },
     typePolicies: {
       User: { keyFields: ["login"] },
-      Query: { fields: { selection: () => selection(), ...(history.readPolicies && readPolicies) } },
+      Query: { fields: { selection: () => selection(), paged, ...(history.readPolicies && readPolicies) } },
       Row: {
         fields: {
           ownerName: (_: unknown, { readField }: any) => {
@@ -96,6 +104,12 @@ export function createApp({ version, docs, Cache }: Setup, history: History) {
     registry,
     selection,
     flags,
+    /** Earlier contents of the store, to restore. */
+    snapshots: [] as object[],
+    reacted: new Set<object>(),
+    /** Apollo skips writing an object that is still in its memos, so under a limit even it would write more. */
+    forWriting: (data: any) => (history.memoLimit ? structuredClone(data) : data),
+    noteStep: (step: object) => onStep?.(step, history),
     entries,
     log,
     /** The entries whose data is the very object that their place saw last, which `React.memo` can tell. */

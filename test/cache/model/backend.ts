@@ -13,6 +13,7 @@ const schema = buildSchema(`
   type Page { total: Int, edges: [Edge] }
   type Query {
     rows(done: Boolean): [Row], grid: [[Row]], feed: [Item], board: Board, page: Page, pinned: Row, me: User
+    paged(offset: Int): [Row], users: [User]
   }
   type Mutation { edit(id: ID!, title: String): Row }
 `);
@@ -52,6 +53,8 @@ export function createBackend(core: any, log: (...entry: unknown[]) => void) {
     page: { total: 3, edges: rows.slice(0, 3).map((node) => ({ cursor: node.id, node })) },
     pinned: rows[1],
     me: makeUser(0),
+    paged: ({ offset = 0 }: any) => rows.slice(offset, offset + 3),
+    users: [makeUser(0), makeUser(1)],
     edit: ({ id, title }: any) => Object.assign(rows[id]!, { title }),
   };
   const run = (document: DocumentNode, variableValues: any) =>

@@ -32,6 +32,20 @@ export function documents(gql: Tag) {
       }
       ${row}
     `,
+    conditionalSpread: gql`
+      query ConditionalSpread($flag: Boolean = true) {
+        rows { id title @skip(if: $flag) ...RowView @include(if: $flag) @nonreactive }
+      }
+      ${row}
+    `,
+    paged: gql`query Paged($offset: Int = 0) { paged(offset: $offset) { id ...RowView @nonreactive } } ${row}`,
+    keyFields: gql`query KeyFields { users { login name @nonreactive } }`,
+    withoutIds: gql`query WithoutIds { page { edges { cursor @nonreactive node { id title @nonreactive } } } }`,
+    partlyMasked: gql`query PartlyMasked { rows { id title @nonreactive ...RowView } } ${row}`,
+    interface: gql`
+      query Interface { feed { ... on Node { id ...NodeView @nonreactive } } }
+      fragment NodeView on Node { ... on Row { title } ... on Note { text } }
+    `,
     nested: gql`query Nested { board { ...BoardView @unmask } } ${board}`,
     grid: gql`query Grid { grid { id done ...RowView @nonreactive } } ${row}`,
     union: gql`

@@ -25,6 +25,7 @@ const edit = weighted(
   [3, step("modify", { row, text, field: pick("title", "title", "rank", "invalidate", "delete") })],
   [2, step("writeUser", { user: fc.nat(1), via, text })],
   [2, step("select", { row })],
+  [1, step("writeOther", { what: pick("note", "cursor"), text, row })],
 );
 
 const disruption = weighted(
@@ -32,24 +33,27 @@ const disruption = weighted(
   [1, step("evictOther", { id: pick("ROOT_QUERY", 'User:{"login":"u0"}', "Board:0") })],
   [2, step("repoint", { row, to: pick("u0", "u1", "incomplete", "dangling", null) })],
   [3, step("rearrange", { row, how: pick("add", "remove", "reverse"), via })],
-  [1, step("writeOther", { what: pick("note", "board", "pinned"), text, row })],
+  [1, step("writeOther", { what: pick("board", "pinned"), text, row })],
   [1, step("write", { row, via, text: fc.constant("boom"), field: fc.constant("title") })],
+  [1, step("writeBack", { slot })],
 );
 
 const write = weighted([5, edit], [1, disruption]);
 const writes = fc.array(write, { minLength: 1, maxLength: 3 });
 
-/** Runs inside a subscriber, on its second call. */
+/** Runs inside `onQueryUpdated` or `onWatchUpdated`, or inside a subscriber on its second call. */
 const reaction = rarely(
   fc.oneof(
-    edit,
+    write,
     step("unwatch", { slot }),
     step("peek", { slot }),
     step("unwatchFragment", { slot }),
     step("watchRows"),
     step("watch", { slot, query }),
+    step("join", { slot }),
     step("gc", { resetResultCache: fc.constant(true) }),
   ),
+  2,
 );
 
 const watch = step("watch", {
@@ -68,6 +72,7 @@ const action = weighted(
   [50, edit],
   [6, disruption],
   [12, step("peek", { slot })],
+  [1, step("read", { query, optimistic: fc.boolean() })],
   [3, watch],
   [1, step("unwatch", { slot })],
   [2, step("join", { slot, reaction })],
@@ -91,6 +96,7 @@ const action = weighted(
       optimistic: pick(true, false, "x", "y"),
       remove: rarely(pick("x", "y")),
       answer,
+      reaction,
     }),
   ],
   [2, step("rollBack", { layer: pick("x", "y") })],
@@ -102,6 +108,7 @@ const action = weighted(
       optimistic: fc.option(text, { freq: 3 }),
       writes: rarely(writes),
       answer,
+      reaction,
       refetch: rarely(fc.constant(true), 8),
     }),
   ],
@@ -110,13 +117,14 @@ const action = weighted(
     step("refetchQueries", {
       writes,
       answer,
+      reaction,
       optimistic: fc.boolean(),
       include: rarely(fc.constant("active")),
     }),
   ],
   [5, step("respond", { index: fc.nat(3), outcome: pick("data", "data", "errors", "failure") })],
   [3, step("refetch", { slot, variables: rarely(variables) })],
-  [1, step("fetchMore", { slot, updateQuery: fc.boolean() })],
+  [2, step("fetchMore", { slot, offset: pick(3, 3, 1), updateQuery: fc.boolean() })],
   [2, step("setVariables", { slot, variables })],
   [
     1,
@@ -126,7 +134,8 @@ const action = weighted(
   [1, step("poll", { slot })],
   [1, step("serverEdit", { row, text })],
   [1, step("gc", { resetResultCache: fc.boolean() })],
-  [1, step("reset", { how: pick("reset", "resetStore", "clearStore", "restore") })],
+  [1, step("reset", { how: pick("reset", "resetStore", "clearStore") })],
+  [1, step("restore", { earlier: fc.boolean() })],
   [1, step("register", { body: fc.nat(1) })],
   [1, step("toggleTransform")],
 );
@@ -138,6 +147,8 @@ export const histories = fc.record({
   dataMasking: fc.boolean(),
   transform: rarely(pick("cached", "uncached"), 3),
   readPolicies: fc.boolean(),
+  /** For our cache only, which should then still act as `InMemoryCache` does with room to spare. */
+  memoLimit: rarely(fc.constant(4), 6),
   opening: fc.array(watch, { minLength: 2, maxLength: 4 }),
   steps: fc.array(fc.tuple(action, pause), { maxLength: 70, size: "max" }),
 });

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { vi } from "vitest";
+import { limitMemos } from "../apollo.js";
 import { act } from "./actions.js";
 import { type App, createApp, type Setup } from "./app.js";
 import { histories, type History } from "./history.js";
@@ -79,10 +80,14 @@ export async function compare(setup: Setup, parameters: fc.Parameters<[History]>
   try {
     return await fc.check(
       fc.asyncProperty(histories, async (history) => {
-        const expected = await play({ ...setup, Cache: setup.version.core.InMemoryCache }, history);
-        const actual = await play(setup, history);
+        const { version, docs } = setup;
+        const expected = await play({ version, docs, Cache: version.core.InMemoryCache }, history);
+        limitMemos(version, history.memoLimit);
+        const actual = await play(setup, history).finally(() => limitMemos(version));
         await new Promise(setImmediate);
         assertSame(expected.entries, actual.entries);
+        // A result that is evicted from the memos is read into a new object.
+        if (history.memoLimit) return;
         // We may keep an object that an edit and its undoing made Apollo replace, but never the reverse.
         const replaced = expected.reused.find((at) => !actual.reused.includes(at));
         if (replaced !== undefined)

@@ -1,8 +1,7 @@
-// The shapes that internals.ts expects of Apollo Client 3.14 and 4, and of `optimism` 0.18.
+// The shapes that this folder expects of Apollo Client 3.14 and 4, and of `optimism` 0.18.
 import type { DocumentNode } from "graphql";
 
 export type Data = Record<string | number, unknown>;
-export type Arguments<Method> = Method extends (...args: infer List) => unknown ? List : never;
 
 export interface Diff {
   result: unknown;
@@ -92,6 +91,7 @@ export interface Cache {
   broadcastWatches(options?: BroadcastOptions): void;
   resetResultCache(): void;
   diff(options: { query: DocumentNode; variables?: Data; optimistic: boolean }): Diff;
+  /** Development builds only. */
   getMemoryInternals?: unknown;
 }
 
@@ -100,7 +100,9 @@ export interface Held {
   result: { data: unknown };
   variables?: Data;
   query?: DocumentNode;
+  /** Apollo 4. */
   meta?: { shouldEmit?: number };
+  /** Apollo 3. */
   error?: unknown;
 }
 
@@ -119,7 +121,7 @@ export interface ObservableQuery {
   query: DocumentNode;
   variables?: Data;
   options: { query: DocumentNode; fetchPolicy: string; nextFetchPolicy?: unknown };
-  queryManager?: QueryManager;
+  queryManager: QueryManager;
   dirty: boolean;
   reobserve?: unknown;
   hasObservers(): boolean;
@@ -130,6 +132,8 @@ export interface ObservableQuery {
   subject: { getValue(): Held };
   activeOperations: Set<unknown>;
   lastMissing?: unknown;
+  stableLastResult?: unknown;
+  getCurrentResult(): unknown;
   // Apollo 3
   last?: Held;
   queryInfo?: QueryInfo;

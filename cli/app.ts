@@ -156,7 +156,7 @@ export function readApp(globs: readonly string[], options: Options, cwd: string,
     documents,
     registry,
     mentionedNames: new Set(files.flatMap((file) => project.glance(file).fragmentNames)),
-    findings: readingFindings({ summaries, documents, placeOf }),
+    findings: readingFindings({ summaries, documents, registry, placeOf }),
     placeOf,
   };
 }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../compiler/diagnostic.js";
 import type { Contents } from "../compiler/fragments/contents.js";
 import type { Site, SourceFile, Summary, Tag } from "../compiler/fragments/expression.js";
+import type { Registry } from "../compiler/fragments/registry.js";
 import { isGraphqlFile } from "../compiler/graphql-file.js";
 import type { Invocation } from "./command.js";
 
@@ -30,11 +31,12 @@ export function findingText(finding: Finding, paint: Invocation["paint"]): strin
 interface Reading {
   summaries: readonly Summary[];
   documents: readonly { tag: Tag; contents: Contents }[];
+  registry: Registry;
   placeOf(site: Site): Place;
 }
 
 /** The files and tags that could not be read or parsed. */
-export function readingFindings({ summaries, documents, placeOf }: Reading): Finding[] {
+export function readingFindings({ summaries, documents, registry, placeOf }: Reading): Finding[] {
   const findings: Finding[] = [];
   function add(severity: Finding["severity"], rule: string, file: SourceFile, diagnostic?: Diagnostic): void {
     if (!diagnostic) return;
@@ -48,6 +50,7 @@ export function readingFindings({ summaries, documents, placeOf }: Reading): Fin
     if (encodingFault) add(severity, "encoding", file, encodingFault);
     else add(severity, severity === "error" ? "syntax" : "unparsed-file", file, failure);
   }
+  for (const { rule, file, diagnostic } of registry.faults) add("error", rule, file, diagnostic);
   for (const { tag, contents } of documents) {
     if (tag.isIgnored) continue;
     add("error", "syntax", tag.site.file, tag.outcome === "error" ? tag.diagnostic : contents.failure);

@@ -1,4 +1,5 @@
 // What keeps a tag from compiling, or from doing without the parser.
+import { IGNORE_COMMENT } from "../../compiler/module/ignore.js";
 import type { App } from "../app.js";
 import type { Finding } from "../findings.js";
 
@@ -46,7 +47,7 @@ export function tagFindings({ documents, placeOf }: App, strict: boolean): Findi
           severity,
           rule: "runtime-tag",
           message: `This tag is parsed at run time. ${message}`,
-          remedy,
+          remedy: `${remedy} To accept it, add a ${IGNORE_COMMENT} comment.`,
         },
       ];
     }

@@ -21,12 +21,19 @@ export function matchGlobs(globs: readonly string[], cwd: string, disk: Disk): s
     readdirSync: (folder: string) => disk.list(resolve(folder)),
   } as unknown as Tinyglobby.FileSystemAdapter;
 
+  /** Folders that exist mean themselves too, as in `app/(shop)/*.tsx` or under `My app (copy)`. */
+  function withLiteralFolders(glob: string): string {
+    const [folders = ""] = /^[^*]*[()[\]{}][^*/]*\//.exec(glob) ?? [];
+    const exists = folders !== "" && disk.kindOf(resolve(cwd, folders)) === "folder";
+    return exists ? escapePath(folders) + glob.slice(folders.length) : glob;
+  }
+
   function match(glob: string): string[] {
     // A path that exists means itself, even with brackets in it, as in `app/[id]/page.tsx`.
     const kind = glob.includes("*") ? "missing" : disk.kindOf(resolve(cwd, glob));
     if (kind === "file" && ignore.length === 0) return [glob];
     // macOS and Linux store an accent in different forms.
-    const pattern = kind === "missing" ? glob : escapePath(glob);
+    const pattern = kind === "missing" ? withLiteralFolders(glob) : escapePath(glob);
     return globSync([...new Set([pattern, pattern.normalize("NFC"), pattern.normalize("NFD")])], {
       cwd,
       fs,

@@ -47,7 +47,8 @@ export class Imports {
     const isRelative = /^\.\.?(\/|$)/.test(specifier);
     const targets = isRelative ? [resolve(dirname(from), specifier)] : this.#aliasTargets(from, specifier);
     const { path, packageJsonPath } = resolver.resolveFileSync(from, specifier);
-    if (packageJsonPath && !isRelative) this.#disk.kindOf(packageJsonPath);
+    // A workspace package is linked into node_modules, where bundlers watch nothing, so its real path counts too.
+    if (packageJsonPath && !isRelative) this.#disk.kindOf(realpathSync.native(packageJsonPath));
     if (path && (isInstalled(path) || targets.includes(path))) return [path];
 
     for (const target of targets) {

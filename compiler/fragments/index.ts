@@ -3,11 +3,13 @@ import { createHash } from "node:crypto";
 import { resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { type CheckedOptions, checkOptions, type FragmentTable, type Options } from "../options.js";
+import { CompileError } from "../diagnostic.js";
 import type { Disk } from "./disk.js";
 import { Evaluator } from "./evaluate.js";
 import { matchGlobs } from "./glob.js";
 import { Project } from "./project.js";
 import { inlinable, readRegistry } from "./registry.js";
+import { mayWatch } from "./watching.js";
 
 export type { FragmentTable, Options };
 
@@ -26,6 +28,8 @@ export interface ResolvedFragments extends Dependencies {
   table: FragmentTable;
   /** Of the table alone. */
   hash: string;
+  /** Those of `files` that register something, or that a registration leads to. */
+  parsed: readonly string[];
 }
 
 interface Index {
@@ -54,7 +58,11 @@ function dependenciesOn(disk: Disk): Dependencies {
 function update({ project, latest }: Index, globs: readonly string[], cwd: string): ResolvedFragments {
   project.disk.used.clear();
   try {
-    const registry = readRegistry(matchGlobs(globs, cwd, project.disk), project, new Evaluator(project));
+    const evaluator = new Evaluator(project);
+    const registry = readRegistry(matchGlobs(globs, cwd, project.disk), project, evaluator);
+    // Fragments of GraphQL files have no run-time registry to fall back on, so a fault in one fails the build.
+    const [fault] = registry.faults;
+    if (fault) throw new CompileError(fault.file.path, fault.file.code, fault.diagnostic);
     const table = Object.fromEntries(inlinable(registry).map(([name, { text }]) => [name, text]));
     const hash = hashOf(table);
     project.forgetUnused();
@@ -62,6 +70,7 @@ function update({ project, latest }: Index, globs: readonly string[], cwd: strin
     const next = {
       table: latest?.hash === hash ? latest.table : table,
       hash,
+      parsed: [...evaluator.reached].map(({ file }) => file.path).sort(),
       ...dependenciesOn(project.disk),
     };
     return latest && isDeepStrictEqual(next, latest) ? latest : next;
@@ -89,7 +98,8 @@ export function resolveFragments(
 ): ResolvedFragments {
   const checked = checkOptions(options);
   const { fragmentGlobs, fragmentTable: table } = checked;
-  if (fragmentGlobs.length === 0) return { table, hash: hashOf(table), files: [], missing: [], folders: [] };
+  if (fragmentGlobs.length === 0)
+    return { table, hash: hashOf(table), parsed: [], files: [], missing: [], folders: [] };
 
   const root = resolve(cwd);
   const index = indexFor(checked, root);
@@ -102,6 +112,13 @@ export function resolveFragments(
   if (build) index.builds.add(build);
   return index.latest!;
 }
+
+/**
+ * The table for a host that reads its options once. In a watcher it would go stale, so there it is empty, which
+ * leaves the fragments to Apollo's registry.
+ */
+export const tableUnlessWatching = (options: Options, cwd?: string): FragmentTable =>
+  mayWatch() ? checkOptions(options).fragmentTable : resolveFragments(options, cwd).table;
 
 /** What to watch after `resolveFragments` has thrown, so that the build runs again once the fault is mended. */
 export const dependenciesOf = (error: unknown): Dependencies =>

@@ -4,7 +4,15 @@ import type { Diagnostic } from "../diagnostic.js";
 import { isGraphqlFile } from "../graphql-file.js";
 import { asDocument, contentsOf, isDefinition } from "./contents.js";
 import type { Evaluator } from "./evaluate.js";
-import { type Registration, type Site, type SourceFile, type Summary, type Tag, type Unknown, unknown } from "./expression.js";
+import {
+  type Registration,
+  type Site,
+  type SourceFile,
+  type Summary,
+  type Tag,
+  type Unknown,
+  unknown,
+} from "./expression.js";
 import { fragmentNamesIn, type Project } from "./project.js";
 
 export interface Body {
@@ -78,7 +86,13 @@ function doubtRivals({ bodies, doubtful }: Registry, files: Iterable<string>, pr
 }
 
 export function readRegistry(files: readonly string[], project: Project, evaluator: Evaluator): Registry {
-  const registry: Registry = { bodies: new Map(), doubtful: new Set(), unfollowed: [], unparsed: [], faults: [] };
+  const registry: Registry = {
+    bodies: new Map(),
+    doubtful: new Set(),
+    unfollowed: [],
+    unparsed: [],
+    faults: [],
+  };
   const seen = { certain: new Set<Tag | Unknown>(), doubtful: new Set<Tag | Unknown>() };
 
   function addBody(node: FragmentDefinitionNode, tag: Tag): void {

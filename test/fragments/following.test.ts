@@ -201,6 +201,14 @@ describe("it follows imports into", () => {
     expect(namesOf({ ...main("@/parts"), ...configs, "lib/parts.tsx": PARTS["parts.js"] })).toBe("A");
   });
 
+  test("the paths of a referenced tsconfig, as in Vite's templates", () => {
+    const configs = {
+      "tsconfig.json": '{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }',
+      "tsconfig.app.json": '{ "compilerOptions": { "paths": { "@/*": ["./lib/*"] } } }',
+    };
+    expect(namesOf({ ...main("@/parts"), ...configs, "lib/parts.ts": PARTS["parts.js"] })).toBe("A");
+  });
+
   test("jsconfig's baseUrl", () => {
     const files = {
       "main.js": main("parts")["main.ts"],

@@ -1,8 +1,8 @@
 //! Parses as graphql-js 16 does: the same language, and the same message at the same position for the rest.
 //!
-//! No crate can promise that. apollo-parser, the closest, accepts `f(a)` and `fragment F on T {}`, rejects `...,F`,
-//! and places a fifth of its errors elsewhere; graphql-parser, async-graphql-parser and cynic-parser also differ both
-//! ways. A document must not build under one host and fail under another.
+//! A document must not build under one host and fail under another, which rules out a parser crate. apollo-parser 0.8,
+//! the closest, accepts `{ f(a) }`, rejects `{ ...,F }` and descriptions on operations, and places an error inside a
+//! string or a number elsewhere.
 
 pub mod ast;
 mod executable;

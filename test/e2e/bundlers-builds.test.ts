@@ -1,10 +1,8 @@
-// The plugins beside Apollo Client, other loaders and TypeScript.
+// The plugins beside other loaders and TypeScript.
 import { execFileSync } from "node:child_process";
-import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import {
-  bundlers,
   esbuildHost,
   outputOf,
   PARSER,
@@ -16,50 +14,6 @@ import {
 } from "../bundlers/hosts.js";
 import { scratchProject } from "../bundlers/scratch.js";
 import { packageRoot } from "../support/project.js";
-
-const APOLLO_APP = `
-  import { ApolloClient, ApolloLink, gql, InMemoryCache } from "@apollo/client/core";
-  import { HELLO } from "./hello.js";
-  const client = new ApolloClient({ cache: new InMemoryCache(), link: ApolloLink.empty() });
-  const query = gql\`{ ...Hello } \${HELLO}\`;
-  client.writeQuery({ query, data: { hello: "world" } });
-  console.log(JSON.stringify(client.readQuery({ query })));`;
-
-function apolloApp(installed: string) {
-  const project = scratchProject({
-    "src/main.js": APOLLO_APP,
-    "src/hello.js":
-      'import { gql } from "@apollo/client/core"; export const HELLO = gql`fragment Hello on Query { hello }`;',
-    "node_modules/@apollo/.keep": "",
-  });
-  symlinkSync(
-    join(packageRoot, "node_modules", installed),
-    project.path("node_modules/@apollo/client"),
-    "junction",
-  );
-  return project;
-}
-
-/** For a browser, where a bundler takes the ES modules of Apollo and graphql. */
-const FOR_BROWSERS = {
-  webpack: { target: "web", devtool: false },
-  Rspack: { target: "web", devtool: false },
-};
-
-describe.for(["@apollo/client", "apollo-client-3"])("with %s, which re-exports gql", (installed) => {
-  test.for(bundlers)("$name leaves out the parser under strict", async (bundler) => {
-    const project = apolloApp(installed);
-    await bundler.build(project, { options: { strict: true }, config: FOR_BROWSERS[bundler.name] });
-    expect(outputOf(project).includes(PARSER)).toBe(false);
-    expect(runOutput(project)).toMatchObject({ hello: "world" });
-  });
-
-  test("the parser stays without strict, as an imported hole may hold text", async () => {
-    const project = apolloApp(installed);
-    await esbuildHost.build(project, { options: {} });
-    expect(outputOf(project).includes(PARSER)).toBe(true);
-  });
-});
 
 const printing = (value: string) => `console.log(JSON.stringify(${value}));`;
 

@@ -1,6 +1,7 @@
 // Gives the plugin the table of registered fragments, and tells Babel's caller which files went into it.
 import type { ConfigAPI } from "@babel/core";
 import { resolveFragments } from "../compiler/fragments/index.js";
+import { mayWatch } from "../compiler/fragments/watching.js";
 import type { CheckedOptions, FragmentTable, Options } from "../compiler/options.js";
 import { stampFor } from "./stamp.js";
 
@@ -10,13 +11,13 @@ export interface DependencyApi extends ConfigAPI {
 }
 
 const PASS_A_TABLE =
-  'Pass the table instead: fragments: require("gql-aot/fragments").resolveFragments({ fragments: globs }).table';
+  'Pass the table instead: fragments: require("gql-aot/fragments").tableUnlessWatching({ fragments: globs })';
 
 /** Callers that keep their output on disk and ignore its dependencies, each with its remedy. */
 const CACHING_CALLERS = new Map([
   ["babel-jest", `${PASS_A_TABLE}.`],
   ["@babel/register", `${PASS_A_TABLE}.`],
-  ["metro", `${PASS_A_TABLE}, and put its hash in Metro's cacheVersion.`],
+  ["metro", "Pass the table from resolveFragments instead, and put its hash in Metro's cacheVersion."],
   ["next-babel-turbo-loader", 'Pass the globs to withGqlAot from "gql-aot/next" instead.'],
 ]);
 
@@ -49,6 +50,27 @@ function checkCaller(caller: string | undefined): void {
 /** Stands for the life of the process, in which the globs are checked once even if no module needs the table. */
 const firstCheck = {};
 
+/** Returns the table, and adds to `dependencies` the files that it rests on. */
+function readTable(
+  options: Options,
+  cwd: string,
+  caller: string | undefined,
+  dependencies: string[],
+): FragmentTable {
+  if (caller === "babel-loader" && !isThreadLoader) {
+    // The stamp answers for the files that only might register something, which can be all of the project.
+    const stamp = stampFor(options, cwd);
+    const { table, parsed } = stamp.fragments();
+    for (const file of [stamp.path, ...parsed]) dependencies.push(file);
+    return table;
+  }
+  const isOneBuild = caller === "@babel/cli" && !mayWatch();
+  const { table, files, missing } = resolveFragments(options, cwd, isOneBuild ? firstCheck : undefined);
+  const absent = new Set(missing);
+  for (const file of files) if (!absent.has(file)) dependencies.push(file);
+  return table;
+}
+
 /** For a module in `cwd`, a function that returns the table. Calling it makes the module depend on the table's files. */
 export function registeredFragments(
   api: DependencyApi,
@@ -71,14 +93,6 @@ export function registeredFragments(
   return (cwd) => {
     resolveFragments(options, cwd, firstCheck);
     let table: FragmentTable | undefined;
-    return () => {
-      if (table) return table;
-      const resolved = resolveFragments(options, cwd);
-      const missing = new Set(resolved.missing);
-      for (const file of resolved.files) if (!missing.has(file)) dependencies.push(file);
-      if (caller === "babel-loader" && !isThreadLoader)
-        dependencies.push(stampFor(options, cwd, resolved.hash));
-      return (table = resolved.table);
-    };
+    return () => (table ??= readTable(options, cwd, caller, dependencies));
   };
 }

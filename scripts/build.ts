@@ -25,7 +25,7 @@ function write(path: string, text: string): void {
  * would load a second copy.
  */
 const withApolloFolders = (code: string): string =>
-  code.replace(/("@apollo\/client\/[\w/]+)\/index\.js"/g, '$1"');
+  code.replace(/((?:from |import\()"@apollo\/client\/[\w/]+)\/index\.js"/g, '$1"');
 
 function toCommonJs(source: string, sourcefile: string, target: string): string {
   const { code } = transformSync(withApolloFolders(source), {

@@ -105,3 +105,17 @@ test("gql-aot/graphql-files types the imports", () => {
   const tsc = join(packageRoot, "node_modules/typescript/bin/tsc");
   expect(() => execFileSync(process.execPath, [tsc, "-p", project.root], { stdio: "inherit" })).not.toThrow();
 });
+
+test.for([webpackHost, rspackHost])(
+  "$name compiles an installed package that is given to the loader",
+  async (bundler) => {
+    const project = scratchProject({
+      "node_modules/kit/index.js": 'import gql from "graphql-tag"; export default gql`{ a }`;',
+      "src/main.js": `import query from "kit"; ${printing("query.definitions[0].operation")}`,
+    });
+    const rule = { include: project.path("node_modules/kit"), enforce: "pre", loader: "gql-aot/loader" };
+    await bundler.build(project, { config: { module: { rules: [rule] } } });
+    expect(runOutput(project)).toBe("query");
+    expect(outputOf(project).includes(PARSER)).toBe(false);
+  },
+);

@@ -5,6 +5,7 @@ import { CompileError } from "./diagnostic.js";
 export const isGraphqlFile = (file: string): boolean => /\.(graphqls?|gql)$/i.test(file);
 
 const RESAVE = "Save it as UTF-8.";
+const UTF8 = new TextDecoder();
 
 /** GraphQL starts with an ASCII character, so a zero byte tells UTF-16 even without a byte-order mark. */
 function encodingOf([first, second, third, fourth]: Uint8Array):
@@ -20,7 +21,7 @@ export function decodeText(file: string, bytes: Uint8Array): string {
   if (encoding === "utf-32") {
     throw new CompileError(file, "", { offset: 0, message: "The file is UTF-32 or binary.", remedy: RESAVE });
   }
-  const text = new TextDecoder(encoding).decode(bytes);
+  const text = (encoding === "utf-8" ? UTF8 : new TextDecoder(encoding)).decode(bytes);
   if (encoding === "utf-8" ? isUtf8(bytes) : bytes.length % 2 === 0) return text;
   // Which code page it is cannot be told, and a guess would change the strings sent to the server.
   const message = `The file is not valid ${encoding.toUpperCase()}; it may be in a legacy encoding such as Windows-1252.`;

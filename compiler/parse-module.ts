@@ -19,11 +19,12 @@ export function languageOf(file: string): Language | undefined {
 
 let oxc: typeof Oxc | undefined;
 
-export function parseModule(code: string, language: Language): ParseResult {
+/** @param astType With `"js"`, the tree lacks type annotations and `type` modifiers, and is built sooner. */
+export function parseModule(code: string, language: Language, astType?: "js"): ParseResult {
   // A native library, which a build that needs no parser should not pay for.
   oxc ??= createRequire(import.meta.url)("oxc-parser") as typeof Oxc;
   const parse = (sourceType: "unambiguous" | "commonjs"): Oxc.ParseResult =>
-    oxc!.parseSync(`module.${language}`, code, { lang: language, sourceType });
+    oxc!.parseSync(`module.${language}`, code, { lang: language, sourceType, astType });
   const firstError = ({ errors }: Oxc.ParseResult): Oxc.OxcError | undefined =>
     errors.find(({ severity }) => (severity as string) === "Error");
 

@@ -1,5 +1,14 @@
 // Reads the file system, and remembers enough to tell cheaply what has changed since.
-import { type Dirent, readdirSync, readFileSync, type Stats, statSync } from "node:fs";
+import {
+  closeSync,
+  type Dirent,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readSync,
+  type Stats,
+  statSync,
+} from "node:fs";
 
 /** A write within the same tick of the file system's clock leaves the times as they were. */
 const FINE_TICK_MS = 20;
@@ -24,9 +33,9 @@ interface Observation {
   entries?: Dirent[];
 }
 
-function observe(path: string): Observation {
-  const now = Date.now();
-  const stats = statOf(path);
+const observe = (path: string): Observation => observed(Date.now(), statOf(path));
+
+function observed(now: number, stats: Stats | undefined): Observation {
   if (!stats) return { kind: "missing", stamp: "", isSettled: true };
   const { ctimeMs, mtimeMs, size, ino } = stats;
   return {
@@ -35,6 +44,14 @@ function observe(path: string): Observation {
     stamp: `${ctimeMs} ${mtimeMs} ${size} ${ino}`,
     isSettled: Math.abs(now - ctimeMs) > (ctimeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS),
   };
+}
+
+function readAll(descriptor: number, size: number): Buffer {
+  const bytes = Buffer.allocUnsafe(size);
+  let length = 0;
+  for (let count = 1; count > 0 && length < size; length += count)
+    count = readSync(descriptor, bytes, length, size - length, length);
+  return bytes.subarray(0, length);
 }
 
 export class Disk {
@@ -57,12 +74,19 @@ export class Disk {
   }
 
   read(file: string): Buffer {
-    // Stamped first, so that a write during the read counts as a change.
-    this.#observation(file);
+    let descriptor: number | undefined;
     try {
-      return readFileSync(file);
+      descriptor = openSync(file, "r");
+      // Stamped first, so that a write during the read counts as a change. One `stat` serves for the size too.
+      const now = Date.now();
+      const stats = fstatSync(descriptor);
+      if (!this.#observations.has(file)) this.#observations.set(file, observed(now, stats));
+      return readAll(descriptor, stats.size);
     } catch (cause) {
       throw new Error(`gql-aot: Cannot read ${file} (${(cause as NodeJS.ErrnoException).code}).`, { cause });
+    } finally {
+      if (descriptor !== undefined) closeSync(descriptor);
+      this.#observation(file);
     }
   }
 

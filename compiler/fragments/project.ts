@@ -30,7 +30,7 @@ export class Project {
   }
 
   glance(path: string): Glance {
-    this.disk.kindOf(path);
+    this.disk.used.add(path);
     let glance = this.#glances.get(path);
     if (!glance) {
       const decoded = decodeSource(path, this.disk.read(path));

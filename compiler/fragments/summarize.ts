@@ -7,7 +7,7 @@ import { type Candidate, scanModule, type Scope } from "../module/scan.js";
 import {
   child,
   children,
-  field,
+  endOf,
   literalValue,
   nameOf,
   type Node,
@@ -60,23 +60,30 @@ export function summarizeGraphql(file: SourceFile): Summary {
 }
 
 function parseScript({ path, code }: SourceFile): ParseResult {
-  if (!isComponentFile(path)) return parseModule(code, languageOf(path)!);
+  if (!isComponentFile(path)) return parseModule(code, languageOf(path)!, "js");
   // A component's blocks see each other's variables.
   const blocks = scriptBlocks(code);
   const language = blocks.find((block) => block.language !== "jsx")?.language ?? "jsx";
-  return parseModule(onlyScripts(code, blocks), language);
+  return parseModule(onlyScripts(code, blocks), language, "js");
 }
 
 const exportedName = (node: Node): string =>
   node.type === "Identifier" ? nameOf(node) : String(literalValue(node));
-const isType = (node: Node): boolean => field(node, "exportKind") === "type";
+// The tree holds no `type` modifiers, so these two look for them in the text.
+const exportsTypes = (statement: Node, code: string): boolean =>
+  /^export\s+(type|declare)\b/.test(code.slice(startOf(statement), endOf(statement)));
+const hasModifier = (specifier: Node): boolean => startOf(specifier) < startOf(child(specifier, "local"));
 
-function readExports(program: Node, scope: Scope, lowering: Lowering): Pick<Summary, "exports" | "stars"> {
+function readExports(
+  { program, code }: ParseResult,
+  scope: Scope,
+  lowering: Lowering,
+): Pick<Summary, "exports" | "stars"> {
   const exports = new Map<string, Expression>();
   const stars: ModuleReference[] = [];
   const declarations = new Set<Node>();
   for (const statement of children(program, "body")) {
-    if (!statement.type.startsWith("Export") || isType(statement)) continue;
+    if (!statement.type.startsWith("Export") || exportsTypes(statement, code)) continue;
     const source = optionalChild(statement, "source");
     const module = source && lowering.module(source);
     const declaration = optionalChild(statement, "declaration");
@@ -88,7 +95,7 @@ function readExports(program: Node, scope: Scope, lowering: Lowering): Pick<Summ
       const id = declaration!.type.endsWith("Declaration") ? optionalChild(declaration!, "id") : undefined;
       exports.set("default", lowering.lower(id ?? declaration!, scope));
     } else if (declaration) declarations.add(declaration);
-    for (const specifier of children(statement, "specifiers").filter((node) => !isType(node))) {
+    for (const specifier of children(statement, "specifiers").filter((node) => !hasModifier(node))) {
       const local = child(specifier, "local");
       exports.set(
         exportedName(child(specifier, "exported")),
@@ -155,7 +162,7 @@ export function summarizeScript(file: SourceFile, sources: CheckedOptions["sourc
       site: lowering.site(hole),
     }));
   }
-  const { exports, stars } = readExports(module.program, scanned.scope, lowering);
+  const { exports, stars } = readExports(module, scanned.scope, lowering);
   return {
     file,
     tags: [...tags.values()],

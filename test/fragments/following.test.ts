@@ -144,6 +144,15 @@ const RUNNABLE: Record<string, [main: string, names: string, others?: Record<str
     "A",
     { "typed.ts": `${GQL}export type T = 1; export const a = <any>(${A} satisfies object as unknown)!;` },
   ],
+  "a namespace's values, but not its types": [
+    'import * as ns from "./typed"; createFragmentRegistry(...Object.values(ns))',
+    "B",
+    {
+      ...PARTS,
+      "typed.ts": `export type { A } from "./parts"; export { type default as C, B } from "./parts";
+        export type * from "./parts"; export declare const D: object; export interface E {}`,
+    },
+  ],
   "a registry outside the globs": [
     `import { registry } from "./registry"; registry.register(${A})`,
     "AB",

@@ -6,7 +6,7 @@ import { resolveFragments } from "../../compiler/fragments/index.js";
 import type { Host } from "../support/host-fixtures.js";
 import { babelHost } from "../support/babel.js";
 import { swcHost } from "../swc/host.js";
-import { CREATE, GQL, runApp, scratch } from "./support.js";
+import { CREATE, entry, GQL, runApp, scratch, tag } from "./support.js";
 
 const NAMES = ["A", "B", "C", "D", "E"];
 const name = fc.constantFrom(...NAMES);
@@ -115,3 +115,14 @@ test.each<Host>([babelHost, swcHost])(
     expect(appended).toBeGreaterThan(50);
   },
 );
+
+test("a name with two bodies is left to the registry, which appends it after those that were inlined", () => {
+  const main = `${GQL}${CREATE}createFragmentRegistry(${tag("A", "old")}, ${tag("A", "new")}, ${tag("B")});
+    export default gql\`{ ...A ...B }\`;`;
+  const { table } = resolveFragments({ fragments: "main.js" }, scratch({ "main.js": main }).root);
+  const code = babelHost.compile("main.js", main, { fragments: table });
+  const { exports, registry } = runApp({ "main.js": code }, ["main.js"]);
+  const fragmentsOf = (document: any) => document.definitions.slice(1).map(print);
+  expect(fragmentsOf(exports[0].default)).toEqual([entry("B")]);
+  expect(fragmentsOf(registry.transform(exports[0].default))).toEqual([entry("B"), entry("A", "new")]);
+});

@@ -72,6 +72,7 @@ export async function bundleFigures(corpus: Corpus, rounds = 15): Promise<Figure
   if (holdsParser(bundles.ours) || !holdsParser(bundles.tag)) {
     throw new Error("The parser must be in graphql-tag's bundle and not in the strict one.");
   }
+  const lenient = await bundleCorpus(corpus, babelWith([ourPlugin()]));
   const { ours, tag, plugin } = loadTimes(bundles, rounds);
   return [
     cost("gzipped bundle, against graphql-tag", gzipped(bundles.ours), gzipped(bundles.tag), 0.6, kilobytes),
@@ -79,6 +80,13 @@ export async function bundleFigures(corpus: Corpus, rounds = 15): Promise<Figure
       "the same, against babel-plugin-graphql-tag",
       gzipped(bundles.ours),
       gzipped(bundles.plugin),
+      undefined,
+      kilobytes,
+    ),
+    cost(
+      "without `strict`, against graphql-tag",
+      gzipped(lenient),
+      gzipped(bundles.tag),
       undefined,
       kilobytes,
     ),

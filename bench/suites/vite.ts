@@ -97,11 +97,19 @@ function generatedApp(): Record<string, string> {
       const Route = [${routes.join(", ")}][Number(location.hash.slice(1))];
       const client = new ApolloClient({ cache: new InMemoryCache(), link: new HttpLink() });
       createRoot(document.getElementById("root")!).render(<ApolloProvider client={client}><Route /></ApolloProvider>);`,
-    "peer.config.js": `import react from "@vitejs/plugin-react";
+    "peer.vite.js": `import react from "@vitejs/plugin-react";
       export default { plugins: [react()], build: { outDir: "dist/peer" } };`,
-    "ours.config.js": `import react from "@vitejs/plugin-react";
+    "ours.vite.js": `import react from "@vitejs/plugin-react";
       import gqlAot from "gql-aot/vite";
       export default { plugins: [react(), gqlAot()], build: { outDir: "dist/ours" } };`,
+    "babel.vite.js": `import { transformSync } from "@babel/core";
+      import react from "@vitejs/plugin-react";
+      const options = { configFile: false, parserOpts: { plugins: ["typescript", "jsx"] } };
+      const transform = {
+        filter: { id: /\\.tsx$/, code: "gql" },
+        handler: (code) => transformSync(code, { ...options, plugins: [["graphql-tag", { strip: true }]] }).code,
+      };
+      export default { plugins: [react(), { name: "babel", enforce: "pre", transform }], build: { outDir: "dist/babel" } };`,
   };
 }
 
@@ -127,11 +135,14 @@ export default {
     const app = createProject(generatedApp());
     const vite = join(packageRoot, "node_modules/vite/bin/vite.js");
     const command = (side: string) => () =>
-      execFileSync(process.execPath, [vite, "build", "--config", `${side}.config.js`], { cwd: app.root });
+      execFileSync(process.execPath, [vite, "build", "--config", `${side}.vite.js`], { cwd: app.root });
     const inProcess = (side: string) => () =>
-      build({ root: app.root, configFile: app.path(`${side}.config.js`), logLevel: "silent" });
+      build({ root: app.root, configFile: app.path(`${side}.vite.js`), logLevel: "silent" });
     try {
-      const cold = await race({ ours: command("ours"), peer: command("peer") }, { warmups: 1, rounds: 11 });
+      const cold = await race(
+        { ours: command("ours"), peer: command("peer"), babel: command("babel") },
+        { warmups: 1, rounds: 11 },
+      );
       assertCompiled(app);
       const warm = await race(
         { ours: inProcess("ours"), peer: inProcess("peer") },
@@ -139,6 +150,7 @@ export default {
       );
       return [
         cost("the command", cold.ours, cold.peer, TARGET),
+        cost("the same, against babel-plugin-graphql-tag on just the files with tags", cold.ours, cold.babel),
         cost("a build in a warm process", warm.ours, warm.peer, TARGET),
       ];
     } finally {

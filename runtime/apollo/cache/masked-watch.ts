@@ -54,6 +54,7 @@ export function maskWatch(apollo: Apollo, watch: Watch, observer: Observer): Mas
         rows = split(apollo, watch, diff.result as Data, same);
         known = diff;
         wait = Math.min(wasted++, LONGEST_WAIT);
+        if (!rows.isCurrent()) return false;
       }
       verified = held;
       return true;

@@ -1,4 +1,4 @@
-import type { Cache, Data, Diff, EntryClass, Read, ReadOptions, ReadResult, Watch } from "./types.js";
+import type { Cache, Data, Diff, EntryClass, Read, ReadOptions, ReadResult, Store, Watch } from "./types.js";
 
 /** Gives a marker to stand in for an object, or nothing to have the skeleton go on into it. */
 export type MarkRow = (read: () => Data | undefined, siblings: number) => Data | undefined;
@@ -56,9 +56,12 @@ export function createReader(cache: Cache, Entry: EntryClass): Reader {
           descend(options, reader.execSubSelectedArrayImpl, options.array!.length),
         executeSelectionSet(options: ReadOptions) {
           let last!: ReadResult;
+          const readFrom = (store: Store): ReadResult =>
+            reader.executeSelectionSet({ ...options, context: { ...options.context, store } });
           const readRow = (): Data | undefined => {
-            const context = { ...options.context, store: cache.optimisticData };
-            last = reader.executeSelectionSet({ ...options, context });
+            // Apollo 4 also reads what lies beneath optimistic layers, where a read function may throw.
+            if (cache.optimisticData !== cache.data.stump) untracked(() => readFrom(cache.data));
+            last = readFrom(cache.optimisticData);
             return last.missing ? undefined : last.result;
           };
           const marker = untracked(() => markRow(readRow, siblings));

@@ -79,6 +79,8 @@ export interface Cache {
   config?: { resultCaching?: boolean };
   txCount: number;
   watches: Set<Watch>;
+  /** `stump` is the optimistic store when there is no layer. */
+  data: Store & { stump: Store };
   optimisticData: Store;
   storeReader: {
     executeSelectionSet: Memoised & Read;
@@ -129,9 +131,11 @@ export interface ObservableQuery {
   scheduleNotify(): void;
   resetNotifications(): void;
   // Apollo 4
-  subject: { getValue(): Held };
+  subject: { hasError: boolean; getValue(): Held };
   activeOperations: Set<unknown>;
   lastMissing?: unknown;
+  /** From 4.3 on. */
+  deliverCacheDiff?: unknown;
   stableLastResult?: unknown;
   getCurrentResult(): unknown;
   // Apollo 3

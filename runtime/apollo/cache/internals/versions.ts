@@ -24,7 +24,9 @@ const FORCE = 1;
 
 export function version4(observable: ObservableQuery, watch: Watch): Version | undefined {
   if (!observable.activeOperations || !observable.subject) return;
-  const state = (): Held => observable.subject.getValue();
+  // A subject that has failed throws its error at whoever asks for its value.
+  const state = (): Held | undefined =>
+    observable.subject.hasError ? undefined : observable.subject.getValue();
   /** The state whose latest data nobody has asked for yet, and `getCurrentResult()` from before that. */
   let unread: Held | undefined;
   let stable: unknown;
@@ -38,9 +40,10 @@ export function version4(observable: ObservableQuery, watch: Watch): Version | u
       // A state that was held back is not the one that subscribers compare with.
       (held.meta?.shouldEmit ?? FORCE) <= FORCE,
     accept: (diff, _lastDiff, upToDate) =>
-      watch.lastOwnDiff !== diff && (observable.dirty || upToDate === state()),
-    // A notification calls `getCurrentResult()`, which keeps its answer to give again while it stays equal.
+      !!state() && watch.lastOwnDiff !== diff && (observable.dirty || upToDate === state()),
+    // Since 4.3 a notification calls `getCurrentResult()`, which keeps its answer to give again while it is equal.
     deliver(held, _diff, show) {
+      if (!observable.deliverCacheDiff) return show();
       if (unread === held) observable.stableLastResult = undefined;
       else stable = observable.getCurrentResult();
       unread = held;
@@ -50,7 +53,7 @@ export function version4(observable: ObservableQuery, watch: Watch): Version | u
       const data = observable.queryManager.maskOperation({ document: watch.query, data: diff.result });
       unread = undefined;
       if (!equal(previous, data)) return data;
-      observable.stableLastResult = stable;
+      observable.stableLastResult ??= stable;
       return previous;
     },
   };

@@ -1,0 +1,60 @@
+// Histories that random play seldom reaches.
+import { describe, test } from "vitest";
+import { versions } from "./apollo.js";
+import { expectSameAsApollo, parsedDocuments } from "./model/suite.js";
+
+const watch = (query: string, options?: object) => ({ type: "watch", slot: 0, query, ...options });
+const write = (text: string, field = "title") => ({ type: "write", row: 0, via: "client", field, text });
+const now = (step: object) => [step, "none"];
+const online = (step: object) => [step, "network"];
+
+const histories = {
+  "getCurrentResult() gives the emitted object after an edit and unsubscribing": {
+    dataMasking: true,
+    opening: [watch("spread")],
+    steps: [write("b"), { type: "unwatch", slot: 0 }].map(now),
+  },
+  "getCurrentResult() gives the emitted object after a refetch undoes two edits": {
+    opening: [watch("spread")],
+    steps: [{ type: "peek", slot: 0 }, write("b"), write("c"), { type: "refetch", slot: 0 }].map(online),
+  },
+  "`@include` needs a default that the observer lacks": {
+    opening: [watch("spread")],
+    steps: [
+      { type: "reobserve", slot: 0, query: "conditional" },
+      { type: "refetch", slot: 0 },
+      write("b", "meta"),
+    ].map(online),
+  },
+  "a read function throws beneath an optimistic layer, before the split": {
+    opening: [watch("local")],
+    steps: [write("boom"), { type: "mutate", row: 0, text: "b", optimistic: "b" }].map(now),
+  },
+  "a read function throws beneath an optimistic layer, after the split": {
+    opening: [watch("local")],
+    steps: [
+      { type: "mutate", row: 0, text: "b", optimistic: "b" },
+      write("boom"),
+      { ...write("c"), row: 1 },
+    ].map(now),
+  },
+  "a read function has made the observer fail": {
+    transform: "cached",
+    opening: [watch("local")],
+    steps: [
+      write("boom"),
+      { type: "restore" },
+      { type: "fetchMore", slot: 0, offset: 3 },
+      { type: "batch", optimistic: "x", writes: [write("c", "tags")] },
+    ].map(now),
+  },
+};
+
+describe.each(versions)("$name", (version) => {
+  test.each(Object.entries(histories))("%s", (_, history: any) =>
+    expectSameAsApollo(
+      { version, docs: parsedDocuments },
+      { examples: [[history]], numRuns: 1, endOnFailure: true },
+    ),
+  );
+});

@@ -1,0 +1,118 @@
+// A history proves something only if it meets a query that is split. This plays many, and counts those meetings.
+import fc from "fast-check";
+import { describe, expect, test, vi } from "vitest";
+import { versions } from "../cache/apollo.js";
+import { histories } from "../cache/model/history.js";
+import { documentKinds, expectSameAsApollo, parsedDocuments } from "../cache/model/suite.js";
+
+const splits = vi.hoisted(() => ({
+  /** The operation name of each split in use. */
+  active: new Map<object, string>(),
+  onAbsorbed: (_query: string) => {},
+}));
+
+vi.mock("../../runtime/apollo/cache/split.js", async (importOriginal) => {
+  const { split } = await importOriginal<any>();
+  return {
+    split(apollo, watch, ...rest) {
+      const rows = split(apollo, watch, ...rest);
+      const name = watch.query.definitions[0].name.value;
+      splits.active.set(rows, name);
+      return {
+        ...rows,
+        refresh() {
+          const refreshed = rows.refresh();
+          if (refreshed?.[1]) splits.onAbsorbed(name);
+          return refreshed;
+        },
+        drop: () => (splits.active.delete(rows), rows.drop()),
+      };
+    },
+  };
+});
+
+const isSplit = (...names: string[]) => [...splits.active.values()].some((name) => names.includes(name));
+
+/** Each must be taken while a query is split. */
+const STEPS: Record<string, (step: any) => unknown> = {
+  ...Object.fromEntries(
+    `write modify evict gc reset restore batch rollBack mutate refetchQueries refetch fetchMore setVariables
+     reobserve updateQuery poll rearrange peek register writeBack`
+      .split(/\s+/)
+      .map((name) => [name, ({ type }) => type === name]),
+  ),
+  "gc with resetResultCache": ({ type, resetResultCache }) => type === "gc" && resetResultCache,
+  "an optimistic layer": ({ type, optimistic }) => type === "batch" && typeof optimistic === "string",
+  "an optimistic response": ({ type, optimistic }) => type === "mutate" && optimistic,
+  onQueryUpdated: ({ type, answer }) => type === "mutate" && answer,
+  "a failed request": ({ outcome }) => outcome === "failure",
+  "a reference to an incomplete entity": ({ to }) => to === "incomplete",
+  "a reactive variable that a row reads": ({ type }) => type === "select" && isSplit("Local", "Unmasked"),
+  "an entity that a read policy reads": ({ type }) => type === "writeUser" && isSplit("Local", "Unmasked"),
+  "re-registering a fragment in use": ({ type }) => type === "register" && isSplit("Registered"),
+  "fetchMore into a merged list": ({ type }) => type === "fetchMore" && isSplit("Paged"),
+  "an edit to an object without an id": ({ what }) => what === "cursor" && isSplit("WithoutIds"),
+  "watchFragment on one entity": ({ type, rows }) => type === "watchFragment" && !Array.isArray(rows),
+  "watchFragment on an array": ({ type, rows }) => type === "watchFragment" && Array.isArray(rows),
+  "subscribing in a callback": ({ type, inCallback }) => inCallback && /^(watch|join)/.test(type),
+  "unsubscribing in a callback": ({ type, inCallback }) => inCallback && type.startsWith("unwatch"),
+  "writing in a callback": ({ type, inCallback }) => inCallback && type === "write",
+};
+
+/** Under each, a split must absorb an edit. */
+const SETTINGS = ["dataMasking", "transform", "readPolicies", "memoLimit"];
+
+/** The queries that take Apollo's path. Every other one must absorb an edit. */
+const NEVER_SPLIT = ["Forced", "SharedKey", "Twice"];
+const queries = Object.values(parsedDocuments.queries).map(
+  ({ definitions }: any) => definitions[0].name.value,
+);
+
+const WARM_UP = [
+  ...["title", "meta", "tags"].map((field) => ({ type: "write", row: 1, via: "client", text: "b", field })),
+  ...["b", "c"].map((text) => ({ type: "writeUser", user: 1, via: "client", text })),
+  ...[1, 2].map((row) => ({ type: "select", row })),
+  { type: "write", row: 1, via: "client", text: "c", field: "title" },
+  { type: "writeOther", what: "cursor", row: 1, text: "b" },
+];
+const SEQUELS = {
+  paged: { type: "fetchMore", slot: 0, offset: 3 },
+  registered: { type: "register", body: 1 },
+};
+
+/** A random history for each query, which starts with enough edits to split it. */
+function aimedHistories(seed: number, dataMasking: boolean): any[] {
+  const names = Object.keys(parsedDocuments.queries);
+  return fc.sample(histories, { seed, numRuns: names.length }).map((history, index) => {
+    const query = names[index]!;
+    const start = [...WARM_UP, SEQUELS[query] ?? []].flat().map((step) => [step, "network"]);
+    const opening = [
+      { type: "watch", slot: 0, query },
+      { ...history.opening[0], slot: 1 },
+    ];
+    return [{ ...history, dataMasking, transform: undefined, opening, steps: [...start, ...history.steps] }];
+  });
+}
+
+describe.each(versions)("$name", (version) => {
+  test("every kind of history meets a split, and looks the same on both caches", async () => {
+    const met = new Set<string>();
+    let current;
+    splits.onAbsorbed = (query) =>
+      [query, ...SETTINGS.filter((name) => current[name])].forEach((name) => met.add(name));
+    function onStep(step, history) {
+      if (history !== current) splits.active.clear();
+      current = history;
+      if (splits.active.size === 0) return;
+      for (const [name, matches] of Object.entries(STEPS)) if (matches(step)) met.add(name);
+    }
+
+    for (const [index, { docs }] of documentKinds.entries()) {
+      const examples = aimedHistories(20 + index, index === 0);
+      const parameters = { examples, numRuns: examples.length * 2, seed: 10 + index };
+      await expectSameAsApollo({ version, docs, onStep }, parameters);
+    }
+    const unmet = [...Object.keys(STEPS), ...SETTINGS, ...queries].filter((name) => !met.has(name));
+    expect(unmet).toEqual(NEVER_SPLIT);
+  });
+});

@@ -36,20 +36,22 @@ const FILES = {
 const PATIENCE = { timeout: 30_000 };
 
 test.concurrent.for(["webpack", "babel-loader"])("with a warm cache of %s's", async (cache, context) => {
+  const { expect } = context;
   const app = createApp(FILES, context);
   const build = async () => JSON.parse(await app.run("build.cjs", "once", cache));
-  context.expect(markersIn((await build()).bundle)).toBe("1");
+  expect(markersIn((await build()).bundle)).toBe("1");
   for (const [change, markers] of STEPS) {
     change(app);
     const { bundle, compiled } = await build();
-    context.expect([markersIn(bundle), compiled]).toEqual([markers, ["query.js"]]);
+    expect([markersIn(bundle), compiled]).toEqual([markers, ["query.js"]]);
   }
 });
 
 test.concurrent("in watch mode", async (context) => {
+  const { expect } = context;
   const app = createApp(FILES, context);
   const { lines } = app.start("build.cjs", "watch", "memory");
-  await vi.waitFor(() => context.expect(markersIn(lines().at(-1) ?? "")).toBe("1"), PATIENCE);
+  await vi.waitFor(() => expect(markersIn(lines().at(-1) ?? "")).toBe("1"), PATIENCE);
   for (const [change, markers] of STEPS) {
     // webpack builds again when files are as new as these.
     await sleep(1000);
@@ -60,7 +62,7 @@ test.concurrent("in watch mode", async (context) => {
         .map((line) => JSON.parse(line))
         .find(({ start }) => start >= changedAt);
     const { bundle, compiled } = await vi.waitUntil(nextBuild, PATIENCE);
-    context.expect([markersIn(bundle), compiled]).toEqual([markers, ["query.js"]]);
+    expect([markersIn(bundle), compiled]).toEqual([markers, ["query.js"]]);
   }
 });
 

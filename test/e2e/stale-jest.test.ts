@@ -69,6 +69,7 @@ describe.concurrent.for([
   });
 
   test("in watch mode", async (context) => {
+    const { expect } = context;
     // Jest starts no run for a file that appears together with its folder.
     const app = createApp({ ...files, ...AS_APOLLO_SENDS_IT, "src/parts/new/README": "" }, context);
     const { lines } = app.start(JEST, "--watchAll", "--runInBand");
@@ -76,8 +77,8 @@ describe.concurrent.for([
       vi.waitFor(
         () => {
           const last = lines().findLast((line) => line.includes("document ")) ?? "";
-          context.expect(markersIn(last), lines().join("\n")).toBe(markers);
-          context.expect(lines().findLast((line) => /document |Ran all/.test(line))).toContain("Ran all");
+          expect(markersIn(last), lines().join("\n")).toBe(markers);
+          expect(lines().findLast((line) => /document |Ran all/.test(line))).toContain("Ran all");
         },
         { timeout: 60_000 },
       );

@@ -38,8 +38,9 @@ test.for([
 
 test("format 1: GraphQL files", async () => {
   const { default: whole, First, Second } = await load("compiled/file.graphql.mjs");
-  const [first, second, imported] = parse(read("source/file.graphql") + read("source/imported.graphql"))
-    .definitions;
+  const [first, second, imported] = parse(
+    read("source/file.graphql") + read("source/imported.graphql"),
+  ).definitions;
   const printed = (...definitions) => print(asSent({ kind: "Document", definitions }));
   expect(print(whole)).toBe(printed(first, second, imported));
   expect(print(First)).toBe(printed(first, imported));

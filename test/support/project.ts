@@ -1,8 +1,8 @@
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 
-export const packageRoot = fileURLToPath(new URL("../..", import.meta.url)).replace(/[\\/]$/, "");
+// Not `new URL(".", import.meta.url)`, which Vite takes for an asset in tests that run in jsdom.
+export const packageRoot = join(import.meta.dirname, "../..");
 
 export interface Project {
   root: string;

@@ -78,6 +78,7 @@ const WARM_UP = [
 const SEQUELS = {
   paged: { type: "fetchMore", slot: 0, offset: 3 },
   registered: { type: "register", body: 1 },
+  fields: { type: "repoint", row: 1, to: "incomplete" },
 };
 
 /** A random history for each query, which starts with enough edits to split it. */

@@ -68,6 +68,8 @@ export function createReader(cache: Cache, Entry: EntryClass): Reader {
           return marker ? { ...last, result: marker } : descend(options, reader.execSelectionSetImpl, 1);
         },
       };
+      // A result without a list is one row, and a skeleton that read nothing would stay due.
+      cache.optimisticData.has("ROOT_QUERY");
       return diff({ __proto__: cache, storeReader } as unknown as Cache, watch).result;
     },
   };

@@ -5,6 +5,7 @@ import { expectSameAsApollo, parsedDocuments } from "./model/suite.js";
 
 const watch = (query: string, options?: object) => ({ type: "watch", slot: 0, query, ...options });
 const write = (text: string, field = "title") => ({ type: "write", row: 0, via: "client", field, text });
+const resetMemos = { type: "gc", resetResultCache: true };
 const now = (step: object) => [step, "none"];
 const online = (step: object) => [step, "network"];
 
@@ -46,6 +47,35 @@ const histories = {
       { type: "restore" },
       { type: "fetchMore", slot: 0, offset: 3 },
       { type: "batch", optimistic: "x", writes: [write("c", "tags")] },
+    ].map(now),
+  },
+  "an emission keeps the object that getCurrentResult() gave after a store reset and an undone edit": {
+    opening: [watch("keyFields")],
+    steps: [
+      { type: "peek", slot: 0 },
+      { type: "reset", how: "resetStore" },
+      ...["c", "b", "a"].map((text) => ({ type: "writeUser", user: 0, via: "client", text })),
+      { type: "peek", slot: 0 },
+      { type: "fetchMore", slot: 0, offset: 3 },
+    ].map(online),
+  },
+  "a document transform changes its mind after the result cache is reset": {
+    transform: "cached",
+    opening: [watch("spread", { fetchPolicy: "cache-and-network" })],
+    steps: [
+      now({ type: "batch", optimistic: "x", writes: [write("b")], answer: "observe", reaction: resetMemos }),
+      online({ type: "peek", slot: 0 }),
+      now({ type: "toggleTransform" }),
+      now({ type: "writeUser", user: 0, via: "client", text: "c" }),
+    ],
+  },
+  "writing a result back into an optimistic layer hides no later change": {
+    opening: [watch("spread")],
+    steps: [
+      write("c"),
+      write("b"),
+      { type: "batch", optimistic: "x", writes: [{ type: "writeBack", slot: 0 }] },
+      { type: "rearrange", row: 0, how: "add", via: "client" },
     ].map(now),
   },
 };

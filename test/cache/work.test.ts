@@ -94,6 +94,17 @@ describe.each(versions)("$name", (version) => {
     expect(longEdits).toBe(4);
   });
 
+  test.each([
+    { name: "gc", clear: (cache) => cache.gc({ resetResultCache: true }) },
+    { name: "restore", clear: (cache) => cache.restore(cache.extract()) },
+    { name: "reset", clear: (cache) => (cache.reset(), cache.writeQuery({ query: LIST, data: { rows } })) },
+  ])("edits are short again soon after $name", async ({ clear }) => {
+    const { cache, edit, readsOf } = await mount();
+    await readsOf(() => clear(cache));
+    for (const title of ["a", "b", "c"]) await readsOf(() => edit(1, title));
+    expect(await readsOf(() => edit(30, "new"))).toEqual(ONE_ROW);
+  });
+
   test("a cyclic scalar in a row does no harm", async () => {
     const tree: any = { __typename: "Tree" };
     tree.parent = tree;

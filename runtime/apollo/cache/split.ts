@@ -31,7 +31,6 @@ export function split(apollo: Apollo, watch: Watch, base: Data, same: Comparison
   const tracker = apollo.tracker();
   const guards: Guard[] = [];
   let edits: Edit[] = [];
-  let latest: unknown;
   let changed = false;
   let broken = false;
 
@@ -83,10 +82,16 @@ export function split(apollo: Apollo, watch: Watch, base: Data, same: Comparison
   runDue();
   markers = undefined;
 
-  const isCurrent = (): boolean => !broken && !tracker.due().size && apollo.isIdle();
+  const isUntouched = (): boolean => !broken && !tracker.due().size;
+
+  // Apollo knows its own reads by identity: it gives the same objects again, and skips writing them back.
+  const preferRead = (data: Data): Data => {
+    const read = isUntouched() && apollo.read(watch);
+    return equal(read, data) ? (read as Data) : data;
+  };
 
   return {
-    isCurrent,
+    isCurrent: () => isUntouched() && apollo.isIdle(),
     refresh() {
       changed = false;
       runDue();
@@ -98,10 +103,7 @@ export function split(apollo: Apollo, watch: Watch, base: Data, same: Comparison
       }
       const [from, log, count] = [base, edits, edits.length];
       let data: Data | undefined;
-      // Apollo's own read is preferred, so that objects keep the identity that later reads give them.
-      const result = (): Data =>
-        (data ??= latest === result && isCurrent() ? apollo.read(watch)! : patch(from, log.slice(0, count)));
-      return [(latest = result), changed];
+      return [() => (data ??= preferRead(patch(from, log.slice(0, count)))), changed];
     },
     drop() {
       broken = true;

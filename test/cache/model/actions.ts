@@ -235,7 +235,8 @@ const actions: Record<string, (app: App, step: any) => unknown> = {
   watchCache: (app, { slot, query, reaction, optimistic, immediate }) =>
     occupy(app, `cache ${slot}`, () =>
       app.cache.watch({
-        query: app.docs.queries[query as QueryName],
+        // Apollo's memos mix up a document and its form with `__typename`, so the first read would decide for both.
+        query: app.cache.transformDocument(app.docs.queries[query as QueryName]),
         callback: listener(app, `cache ${slot}`, reaction),
         optimistic,
         immediate,

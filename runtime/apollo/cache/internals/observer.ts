@@ -37,15 +37,27 @@ export function observe(cache: Cache, watch: Watch, dataMasking: boolean): Obser
   if (facts.hasClientExports || facts.hasForcedResolvers) return;
   if (!facts.hasNonreactiveDirective && !(dataMasking && manager.dataMasking)) return;
 
+  let known = query;
+  let base = cache.transformDocument(observable.options.query);
+  /** Whether the observer runs the watch's query, and would still do so after transforming its own again. */
+  const hasSameQuery = (): boolean => {
+    const original = observable.options.query;
+    const nextBase = cache.transformDocument(original);
+    // A reset makes a new, equal document, for which Apollo 3 keeps its watch.
+    if (observable.query !== known && equal(observable.query, query))
+      [known, base] = [observable.query, nextBase];
+    // The app's transforms remember what they were given, so Apollo must be the first to give them a new document.
+    return observable.query === known && nextBase === base && manager.transform(original) === known;
+  };
+
   /** Whether a notification would do nothing but replace the data in `held`. */
   const isSettled = (held: Held): boolean => {
-    const { fetchPolicy, nextFetchPolicy = fetchPolicy, query: original } = observable.options;
+    const { fetchPolicy, nextFetchPolicy = fetchPolicy } = observable.options;
     return (
       nextFetchPolicy === fetchPolicy &&
       !/standby|no-cache/.test(fetchPolicy) &&
       observable.hasObservers() &&
-      observable.query === query &&
-      manager.transform(original) === query &&
+      hasSameQuery() &&
       equal(held.variables, observable.variables) &&
       equal(watch.variables, manager.getVariables(query, observable.variables)) &&
       version.isSettled(held)

@@ -92,6 +92,7 @@ export interface Cache {
   broadcastWatch(this: unknown, watch: Watch, options?: BroadcastOptions): void;
   broadcastWatches(options?: BroadcastOptions): void;
   resetResultCache(): void;
+  transformDocument(document: DocumentNode): DocumentNode;
   diff(options: { query: DocumentNode; variables?: Data; optimistic: boolean }): Diff;
   /** Development builds only. */
   getMemoryInternals?: unknown;
@@ -137,7 +138,7 @@ export interface ObservableQuery {
   /** From 4.3 on. */
   deliverCacheDiff?: unknown;
   stableLastResult?: unknown;
-  getCurrentResult(): unknown;
+  getCurrentResult(): Held["result"];
   // Apollo 3
   last?: Held;
   queryInfo?: QueryInfo;

@@ -29,7 +29,7 @@ export function version4(observable: ObservableQuery, watch: Watch): Version | u
     observable.subject.hasError ? undefined : observable.subject.getValue();
   /** The state whose latest data nobody has asked for yet, and `getCurrentResult()` from before that. */
   let unread: Held | undefined;
-  let stable: unknown;
+  let stable: Held["result"] | undefined;
   return {
     ready: { loading: false, networkStatus: READY, dataState: "complete", partial: false },
     state,
@@ -53,7 +53,7 @@ export function version4(observable: ObservableQuery, watch: Watch): Version | u
       const data = observable.queryManager.maskOperation({ document: watch.query, data: diff.result });
       unread = undefined;
       if (!equal(previous, data)) return data;
-      observable.stableLastResult ??= stable;
+      if (stable?.data === previous) observable.stableLastResult ??= stable;
       return previous;
     },
   };
@@ -70,7 +70,7 @@ export function version3(observable: ObservableQuery, watch: Watch, info: QueryI
       !observable.waitForOwnResult &&
       observable.queryInfo === info &&
       info.networkStatus === READY &&
-      info.document === watch.query &&
+      info.document === observable.query &&
       // Apollo 3 compares results without the variables' defaults, and throws if `@skip` or `@include` needs one.
       Object.entries(watch.variables ?? {}).every(
         ([name, value]) => typeof value !== "boolean" || observable.variables?.[name] === value,
@@ -87,11 +87,12 @@ export function version3(observable: ObservableQuery, watch: Watch, info: QueryI
         return;
       }
       // Apollo 3 starts a new fetch here, which reports a microtask later.
+      const { query } = observable;
       const variables = { ...observable.variables };
       observable.queryManager.fetchCancelFns.delete(info.queryId);
       void Promise.resolve().then(() => {
         if (!equal(variables, observable.variables)) return;
-        if (observable.last === held && !held.error && observable.query === watch.query) show();
+        if (observable.last === held && !held.error && observable.query === query) show();
         else observable.reportResult({ data: diff.result, ...ready }, variables);
       });
     },

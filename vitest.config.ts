@@ -16,7 +16,7 @@ export default defineConfig({
           name: "unit",
           include: ["test/**/*.test.{ts,tsx}"],
           exclude: ["test/e2e/**", "**/node_modules/**"],
-          testTimeout: 60_000,
+          testTimeout: 60_000 * Number(process.env.FUZZ_SCALE ?? 1),
           hookTimeout: 60_000,
         },
       },

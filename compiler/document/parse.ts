@@ -45,7 +45,8 @@ export function parseDefinitions(text: string): Parsed {
     if (!(error instanceof GraphQLError)) throw error;
     const failure = {
       offset: error.positions![0]!,
-      message: error.message,
+      // graphql-js quotes a bad escape by length, which can cut a character in half.
+      message: error.message.replace(/\p{Surrogate}/gu, "\uFFFD"),
       remedy: "Correct the GraphQL here.",
     };
     return { failure, isSyntaxError: true };

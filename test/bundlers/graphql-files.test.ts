@@ -7,6 +7,7 @@ import { parse, print, visit } from "graphql";
 import { describe, expect, test } from "vitest";
 import { graphqlModule, untouchedGraphql } from "../../bundlers/graphql-module.js";
 import * as runtime from "../../runtime/index.js";
+import { fuzzSettings } from "../support/fuzz.js";
 import { scratchProject } from "./scratch.js";
 
 const require = createRequire(import.meta.url);
@@ -124,7 +125,7 @@ describe("gives graphql-tag/loader's documents", () => {
       operations.forEach((targets, index) => (texts[0] += `\nquery Q${index} { q ${spreads(targets)} }`));
       expectSameDocuments(Object.fromEntries(texts.map((text, i) => [i ? `file${i}` : "main", text])), table);
     });
-    fc.assert(property, { seed: 7, numRuns: 40 });
+    fc.assert(property, fuzzSettings(40));
   });
 });
 

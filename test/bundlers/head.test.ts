@@ -5,6 +5,7 @@ import { parseHead } from "../../bundlers/head.js";
 import { transform } from "../../bundlers/transform.js";
 import { checkOptions, type Options } from "../../compiler/options.js";
 import { parseModule } from "../../compiler/parse-module.js";
+import { fuzzSettings } from "../support/fuzz.js";
 import { fixtures } from "../support/fixtures.js";
 
 vi.mock(import("../../bundlers/head.js"), { spy: true });
@@ -74,7 +75,7 @@ test("so do modules whose parts depend on each other", () => {
       fc.pre(!parseModule(code, "ts").failure);
       shortened += Number(expectSameAsWhole("a.ts", code, { strict, sources: ["api"] }));
     }),
-    { seed: 1, numRuns: 500 },
+    fuzzSettings(500),
   );
   expect(shortened).toBeGreaterThan(100);
 });

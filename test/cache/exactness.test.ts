@@ -1,5 +1,5 @@
 import { describe, test } from "vitest";
-import { fuzzSettings } from "../fuzz/grammar.js";
+import { fuzzSettings } from "../support/fuzz.js";
 import { versions } from "./apollo.js";
 import { documentKinds, expectSameAsApollo } from "./model/suite.js";
 
@@ -9,7 +9,6 @@ let played = 0;
 describe.each(versions)("$name", (version) => {
   test.each(documentKinds)(
     `${numRuns} histories of $kind documents look the same on both caches`,
-    { timeout: 60_000 + numRuns * 1000 },
     ({ docs }) => expectSameAsApollo({ version, docs }, { numRuns, seed: seed + played++ }),
   );
 });

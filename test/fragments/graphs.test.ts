@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { print } from "graphql";
 import { expect, test } from "vitest";
 import { resolveFragments } from "../../compiler/fragments/index.js";
+import { fuzzSettings } from "../support/fuzz.js";
 import type { Host } from "../support/host-fixtures.js";
 import { babelHost } from "../support/babel.js";
 import { swcHost } from "../swc/host.js";
@@ -108,7 +109,7 @@ test.each<Host>([babelHost, swcHost])(
       expect(compiled.fragments.map(print)).toEqual(fragments.map(print));
     });
     try {
-      fc.assert(property, { seed: 6, numRuns: Number(process.env.RUNS ?? 25) });
+      fc.assert(property, fuzzSettings(25));
     } finally {
       console.warn = warn;
     }

@@ -217,9 +217,3 @@ export const damage = fc
     const at = place % (text.length + 1);
     return text.slice(0, at) + inserted + text.slice(at + removed);
   });
-
-/** Quick by default; `npm run fuzz` sets these. */
-export const fuzzSettings = (numRuns: number) => ({
-  seed: Number(process.env.FUZZ_SEED ?? 1),
-  numRuns: numRuns * Number(process.env.FUZZ_SCALE ?? 1),
-});

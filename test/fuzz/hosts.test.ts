@@ -2,9 +2,10 @@
 import { createRequire } from "node:module";
 import fc from "fast-check";
 import { beforeAll, expect, test, vi } from "vitest";
+import { fuzzSettings } from "../support/fuzz.js";
 import { emitted, locateInMessage } from "../support/host-fixtures.js";
 import { evaluate, hosts } from "../support/hosts.js";
-import { damage, definition, fuzzSettings, gap } from "./grammar.js";
+import { damage, definition, gap } from "./grammar.js";
 
 const gql = createRequire(import.meta.url)("graphql-tag");
 beforeAll(() => void vi.spyOn(console, "warn").mockImplementation(() => {}));
@@ -52,7 +53,7 @@ async function buildEverywhere(source: string): Promise<Build[]> {
 
 const HEADER = 'const gql = require("graphql-tag");\n';
 
-test("whole and damaged documents", { timeout: 0 }, async () => {
+test("whole and damaged documents", async () => {
   const texts = fc.tuple(
     fc.array(definition, { minLength: 1, maxLength: 2 }),
     gap,
@@ -100,7 +101,7 @@ const HOLES = {
   blank: () => '[""][0]',
 };
 
-test("documents with holes", { timeout: 0 }, async () => {
+test("documents with holes", async () => {
   // A document in a hole is taken whole (docs/tags.md), so `type T` there cannot take the `{ a }` after it for a body.
   const closed = definition.filter((text) => text.endsWith("}"));
   const segment = fc.tuple(gap, fc.option(closed, { freq: 2, nil: "" }), gap).map((parts) => parts.join(""));

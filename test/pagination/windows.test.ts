@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { buildSchema, execute } from "graphql";
 import { describe, expect, test } from "vitest";
 import { offsetPagination, relayPagination } from "../../runtime/apollo/pagination/index.js";
+import { fuzzSettings } from "../support/fuzz.js";
 import { connectionQuery, EDGES, FEED, NODES, range, resolvers, SDL, versions } from "./setup.js";
 
 const schema = buildSchema(SDL);
@@ -65,6 +66,6 @@ describe.each(versions)("Apollo $version", ({ apollo }) => {
         }
       }
     });
-    await fc.assert(property, { seed: 7, numRuns: Number(process.env.RUNS ?? 150) });
+    await fc.assert(property, fuzzSettings(150));
   });
 });

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { parse, visit } from "graphql";
 import { describe, expect, test } from "vitest";
 import { compiled, equalByMask, maskOf } from "../../runtime/index.js";
+import { fuzzSettings } from "../support/fuzz.js";
 import { compiledGql } from "../support/compile.js";
 
 describe.for([
@@ -145,7 +146,7 @@ test("it agrees with equalByQuery wherever that is sound", () => {
       expect(equalByMask(compiledGql(text), before, after, { x })).toBe(expected);
       expect(maskOf(compiledGql(text))).toEqual(maskOf(parse(text)));
     }),
-    { seed: 1, numRuns: 500 },
+    fuzzSettings(500),
   );
   expect(seen.size).toBe(2);
 });

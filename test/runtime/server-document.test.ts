@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { NoUnusedVariablesRule, buildSchema, parse, print, validate } from "graphql";
 import { expect, test } from "vitest";
 import { printForServer, toServerDocument } from "../../runtime/index.js";
+import { fuzzSettings } from "../support/fuzz.js";
 import { compiledGql } from "../support/compile.js";
 
 test.for<[string, string, string | null]>([
@@ -151,6 +152,6 @@ test("the text is what Apollo sends", () => {
       );
       expect(printForServer(document)).toBe(apollos && print(apollos));
     }),
-    { seed: 1, numRuns: 600 },
+    fuzzSettings(600),
   );
 });

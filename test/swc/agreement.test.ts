@@ -1,12 +1,15 @@
 // The Rust crate against the TypeScript compiler: the same code, or the same diagnostic.
 import { expect, test } from "vitest";
-import { fuzzSettings } from "../fuzz/grammar.js";
+import { fuzzSettings } from "../support/fuzz.js";
 import { fixtures } from "../support/fixtures.js";
 import { inTemplate, throughBothHosts } from "./compare.js";
 import { damagedDocuments, SAMPLES } from "./documents.js";
 import { randomModules } from "./modules.js";
 
 const { numRuns, seed } = fuzzSettings(200);
+
+/** graphql-js quotes this escape up to the middle of the emoji. */
+const HALVED_CHARACTER = '{ a(s: "\\😀") }';
 
 function expectAgreement(modules: { code: string; file?: string; options?: object }[]): void {
   const outcomes = new Set<string>();
@@ -26,12 +29,12 @@ test("on every file of the fixtures", () => {
   );
 });
 
-test("on whole and damaged documents", { timeout: 0 }, () => {
+test("on whole and damaged documents", () => {
   expectAgreement(
-    [...SAMPLES, ...damagedDocuments(numRuns, seed)].map((text) => ({
+    [...SAMPLES, HALVED_CHARACTER, ...damagedDocuments(numRuns, seed)].map((text) => ({
       code: `import gql from "graphql-tag";\nexport default gql\`${inTemplate(text)}\`;`,
     })),
   );
 });
 
-test("on random modules", { timeout: 0 }, () => expectAgreement(randomModules(numRuns, seed)));
+test("on random modules", () => expectAgreement(randomModules(numRuns, seed)));

@@ -59,9 +59,9 @@ async function firstEdit(size: number): Promise<Record<"time" | "heap", Pair>> {
   };
 }
 
-/** Our heap after 110 mounts, and after the first 10. */
-async function remount(size: number): Promise<Pair> {
-  const client = createClient(caches.ours(), "nonreactive");
+/** One cache's heap after 110 mounts, against that after the first 10. */
+async function remount(name: keyof Pair, size: number): Promise<Pair> {
+  const client = createClient(caches[name](), "nonreactive");
   const heaps = [];
   for (const cycles of [10, 100]) {
     for (let cycle = 0; cycle < cycles; cycle++) {
@@ -96,7 +96,8 @@ export const scenarios = {
     perStep(size, "nonreactive", { ours: 4, peer: 4 }, (list) => (list.edit(), list.resize()), 3),
   twice: (size: number) => perStep(size, "twice", { ours: 21, peer: 21 }, (list) => list.edit(), 5),
   firstEdit,
-  remount,
+  remount: (size: number) => remount("ours", size),
+  remountPeer: (size: number) => remount("peer", size),
   smallApp,
 };
 

@@ -57,6 +57,7 @@ export default {
         1.05,
         megabytes,
       ),
+      within("the same for `InMemoryCache`", measure("remountPeer", 100), undefined, megabytes),
       size("the cache's code, minified and gzipped", codeSize(), 3000),
     ];
   },

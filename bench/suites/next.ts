@@ -69,10 +69,10 @@ interface Case {
 }
 
 const CASES: Case[] = [
-  { app: "example", bundler: "Turbopack", rounds: 3 },
-  { app: "generated", bundler: "Turbopack", rounds: 2 },
-  { app: "example", bundler: "webpack", rounds: 2 },
-  { app: "generated", bundler: "webpack", rounds: 1 },
+  { app: "example", bundler: "Turbopack", rounds: 5 },
+  { app: "generated", bundler: "Turbopack", rounds: 5 },
+  { app: "example", bundler: "webpack", rounds: 3 },
+  { app: "generated", bundler: "webpack", rounds: 3 },
 ];
 
 async function measure({ app: name, bundler, rounds }: Case): Promise<Figure[]> {
@@ -80,6 +80,9 @@ async function measure({ app: name, bundler, rounds }: Case): Promise<Figure[]> 
   const app = name === "example" ? createApp({}, { template }) : createApp(generatedApp());
   const times: Record<Engine, number[]> = { none: [], loader: [], wasm: [] };
   try {
+    // Otherwise the first engine alone would read Next from the disk.
+    app.write({ "next.config.mjs": nextConfig("none") });
+    await app.build(bundler);
     for (const round of range(rounds)) {
       for (const engine of round % 2 ? ENGINES.toReversed() : ENGINES) {
         for (const cache of [".next", ".swc"]) rmSync(app.path(cache), { recursive: true, force: true });
@@ -108,7 +111,7 @@ export default {
   method:
     "The whole command, with no `.next` folder, against the same app without gql-aot. The apps are examples/next and " +
     "1,500 generated client components, of which a fifth hold tags. The engines take turns, and each figure is the " +
-    "median of one to three builds. `NEXT_CASE=example-webpack` runs one app with one bundler.",
+    "median of 5 builds, or 3 with webpack, after one to warm up. `NEXT_CASE=example-webpack` runs one app with one bundler.",
   slow: true,
   async run() {
     const figures: Figure[] = [];

@@ -59,6 +59,17 @@ const histories = {
       { type: "fetchMore", slot: 0, offset: 3 },
     ].map(online),
   },
+  "getCurrentResult() gives the same object after a store reset and masked edits": {
+    dataMasking: true,
+    opening: [watch("spread")],
+    steps: [
+      { type: "peek", slot: 0 },
+      { type: "reset", how: "resetStore" },
+      { type: "peek", slot: 0 },
+      write("b"),
+      write("c"),
+    ].map(online),
+  },
   "a document transform changes its mind after the result cache is reset": {
     transform: "cached",
     opening: [watch("spread", { fetchPolicy: "cache-and-network" })],

@@ -53,7 +53,9 @@ export function version4(observable: ObservableQuery, watch: Watch): Version | u
       const data = observable.queryManager.maskOperation({ document: watch.query, data: diff.result });
       unread = undefined;
       if (!equal(previous, data)) return data;
-      if (stable?.data === previous) observable.stableLastResult ??= stable;
+      // An answer from before a reset is an equal copy. It outlives masked changes, but not those that were undone.
+      if (observable.queryManager.dataMasking || stable?.data === previous)
+        observable.stableLastResult ??= stable;
       return previous;
     },
   };

@@ -82,7 +82,10 @@ test("whole and damaged documents", async () => {
           const lines = (prefix + escaped(text.slice(0, offset)) + (splitsPair ? "\\" : "")).split("\n");
           expect(failure).toEqual({
             position: { line: lines.length, column: lines.at(-1)!.length + 1 },
-            message: `gql-aot: ${original.error.message} Correct the GraphQL here.`.replace(/\s+/g, ""),
+            message: `gql-aot: ${original.error.message.toWellFormed()} Correct the GraphQL here.`.replace(
+              /\s+/g,
+              "",
+            ),
           });
         }
       },

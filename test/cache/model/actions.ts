@@ -49,7 +49,7 @@ function react(app: App, reaction?: object) {
 function listener(app: App, place: string, reaction?: object) {
   let count = 0;
   return (...values: any[]) => {
-    app.noteIdentity(place, values[0].data);
+    app.noteIdentity(place, values[0].data, true);
     app.log("emitted", place, ...values);
     if (++count === 2) react(app, reaction);
   };

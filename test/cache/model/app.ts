@@ -53,6 +53,7 @@ export function createApp({ version, docs, Cache, onStep }: Setup, history: Hist
   const entries: unknown[][] = [];
   const log = (...entry: unknown[]) => void entries.push(entry);
   const lastData = new Map<string, unknown>();
+  const lastEmitted = new Map<string, unknown>();
   const reused: number[] = [];
   const backend = createBackend(core, log);
   const selection = core.makeVar("0");
@@ -114,9 +115,12 @@ export function createApp({ version, docs, Cache, onStep }: Setup, history: Hist
     log,
     /** The entries whose data is the very object that their place saw last, which `React.memo` can tell. */
     reused,
-    noteIdentity(place: string, data: unknown) {
-      if (lastData.get(place) === data) reused.push(entries.length);
+    noteIdentity(place: string, data: unknown, isEmission = false) {
+      // With masking, an emission need only match the last emission: see the differences in docs/cache.md.
+      const last = isEmission && history.dataMasking ? lastEmitted : lastData;
+      if (last.get(place) === data) reused.push(entries.length);
       lastData.set(place, data);
+      if (isEmission) lastEmitted.set(place, data);
     },
     queries: [] as any[],
     /** How to end what occupies each named place. */

@@ -80,6 +80,17 @@ const histories = {
       now({ type: "writeUser", user: 0, via: "client", text: "c" }),
     ],
   },
+  ...Object.fromEntries(
+    ["none", "tick", "microtasks"].flatMap((pause) =>
+      ["resetStore", "clearStore"].map((how) => [
+        `${how} meets a refetch that follows an edit (pause: ${pause})`,
+        {
+          opening: [watch("spread")],
+          steps: [[write("c"), pause], now({ type: "refetch", slot: 0 }), online({ type: "reset", how })],
+        },
+      ]),
+    ),
+  ),
   "writing a result back into an optimistic layer hides no later change": {
     opening: [watch("spread")],
     steps: [

@@ -88,15 +88,18 @@ export function version3(observable: ObservableQuery, watch: Watch, info: QueryI
         if (observable.options.fetchPolicy !== "network-only") show();
         return;
       }
-      // Apollo 3 starts a new fetch here, which reports a microtask later.
+      // Apollo 3 starts a new fetch here, which reports a microtask later and ends after another.
       const { query } = observable;
       const variables = { ...observable.variables };
-      observable.queryManager.fetchCancelFns.delete(info.queryId);
-      void Promise.resolve().then(() => {
+      const report = (): void => {
         if (!equal(variables, observable.variables)) return;
         if (observable.last === held && !held.error && observable.query === query) show();
         else observable.reportResult({ data: diff.result, ...ready }, variables);
-      });
+      };
+      // Its start and its end each leave the query's other fetches with nothing for a store reset to cancel.
+      const forgetCancel = (): unknown => observable.queryManager.fetchCancelFns.delete(info.queryId);
+      forgetCancel();
+      void Promise.resolve().then(report).finally(forgetCancel);
     },
     dataOf: (diff) => diff.result,
   };

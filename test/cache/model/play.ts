@@ -3,6 +3,7 @@ import { vi } from "vitest";
 import { limitMemos } from "../apollo.js";
 import { act } from "./actions.js";
 import { type App, createApp, type Setup } from "./app.js";
+import { fakeClock } from "./clock.js";
 import { histories, type History } from "./history.js";
 
 async function microtasks(count = 25) {
@@ -76,7 +77,7 @@ export async function compare(setup: Setup, parameters: fc.Parameters<[History]>
   process.removeAllListeners("unhandledRejection").on("unhandledRejection", () => {});
   const originalConsole = { ...console };
   for (const level of ["debug", "warn", "error"] as const) console[level] = () => {};
-  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval"] });
+  const restoreClock = fakeClock();
   try {
     return await fc.check(
       fc.asyncProperty(histories, async (history) => {
@@ -96,7 +97,7 @@ export async function compare(setup: Setup, parameters: fc.Parameters<[History]>
       parameters,
     );
   } finally {
-    vi.useRealTimers();
+    restoreClock();
     Object.assign(console, originalConsole);
     process.removeAllListeners("unhandledRejection");
     listeners.forEach((listener) => process.on("unhandledRejection", listener));

@@ -91,6 +91,10 @@ const histories = {
       ]),
     ),
   ),
+  "subscribing again after two edits replays the object that the next read gives": {
+    opening: [watch("spread", { fetchPolicy: "cache-and-network" })],
+    steps: [write("b"), write("c"), { type: "unwatch", slot: 0 }, { type: "join", slot: 0 }].map(online),
+  },
   "writing a result back into an optimistic layer hides no later change": {
     opening: [watch("spread")],
     steps: [

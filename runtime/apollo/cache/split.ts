@@ -33,6 +33,8 @@ export function split(apollo: Apollo, watch: Watch, base: Data, same: Comparison
   let edits: Edit[] = [];
   let changed = false;
   let broken = false;
+  /** Whether the split was dropped while the store still held what it had read, as on unsubscribing. */
+  let endedUntouched = false;
 
   const runDue = (): void => {
     try {
@@ -86,7 +88,7 @@ export function split(apollo: Apollo, watch: Watch, base: Data, same: Comparison
 
   // Apollo knows its own reads by identity: it gives the same objects again, and skips writing them back.
   const preferRead = (data: Data): Data => {
-    const read = isUntouched() && apollo.read(watch);
+    const read = (endedUntouched || isUntouched()) && apollo.read(watch);
     return equal(read, data) ? (read as Data) : data;
   };
 
@@ -106,6 +108,7 @@ export function split(apollo: Apollo, watch: Watch, base: Data, same: Comparison
       return [() => (data ??= preferRead(patch(from, log.slice(0, count)))), changed];
     },
     drop() {
+      endedUntouched = isUntouched();
       broken = true;
       guards.forEach(tracker.drop);
     },

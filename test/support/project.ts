@@ -1,5 +1,6 @@
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { removeFolder } from "./remove-folder.js";
 
 // Not `new URL(".", import.meta.url)`, which Vite takes for an asset in tests that run in jsdom.
 export const packageRoot = join(import.meta.dirname, "../..");
@@ -22,7 +23,7 @@ export function projectAt(root: string, files: Record<string, string | Uint8Arra
         writeFileSync(join(root, file), content);
       }
     },
-    remove: () => rmSync(root, { recursive: true, force: true }),
+    remove: () => removeFolder(root),
   };
   project.write({ "package.json": '{ "name": "app", "private": true, "type": "module" }\n', ...files });
   return project;

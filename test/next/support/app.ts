@@ -1,13 +1,14 @@
 // Real Next apps, built and served by Next's own command line.
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { globSync } from "tinyglobby";
 import { isBefore } from "../../../bundlers/next/version.js";
 import { packageRoot } from "../../support/project.js";
+import { removeFolder } from "../../support/remove-folder.js";
 
 export type Bundler = "Turbopack" | "webpack";
 
@@ -125,7 +126,7 @@ export function createApp(
     },
     dev: (bundler) => listening(runNext(root, ["dev", folder, ...bundlerFlags(bundler), ...address], env)),
     start: () => listening(runNext(root, ["start", folder, ...address], env)),
-    remove: () => rmSync(root, { recursive: true, force: true, maxRetries: 3 }),
+    remove: () => removeFolder(root),
   };
   app.write({ "package.json": '{ "name": "app", "private": true }\n', ...files });
   return app;

@@ -1,14 +1,13 @@
 // Real Next apps, built and served by Next's own command line.
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { globSync } from "tinyglobby";
 import { isBefore } from "../../../bundlers/next/version.js";
-import { packageRoot } from "../../support/project.js";
-import { removeFolder } from "../../support/remove-folder.js";
+import { packageRoot, type Project, projectAt } from "../../support/project.js";
 
 export type Bundler = "Turbopack" | "webpack";
 
@@ -28,16 +27,13 @@ export interface NextServer {
   stop(): Promise<void>;
 }
 
-export interface NextApp {
-  path(file: string): string;
-  write(files: Record<string, string>): void;
+export interface NextApp extends Project {
   /** The text of all files that match. */
   read(glob: string): string;
   /** What Next printed. A failed build throws that instead. */
   build(bundler: Bundler): Promise<string>;
   dev(bundler: Bundler): Promise<NextServer>;
   start(): Promise<NextServer>;
-  remove(): void;
 }
 
 export interface AppOptions {
@@ -106,14 +102,8 @@ export function createApp(
   }
 
   const address = ["--hostname", "127.0.0.1", "--port", "0"];
-  const app: NextApp = {
-    path: (file) => join(root, file),
-    write(contents) {
-      for (const [file, content] of Object.entries(contents)) {
-        mkdirSync(dirname(join(root, file)), { recursive: true });
-        writeFileSync(join(root, file), content);
-      }
-    },
+  return {
+    ...projectAt(root, { "package.json": '{ "name": "app", "private": true }\n', ...files }),
     read: (glob) =>
       globSync(glob, { cwd: root, absolute: true })
         .map((file) => readFileSync(file, "utf8"))
@@ -126,8 +116,5 @@ export function createApp(
     },
     dev: (bundler) => listening(runNext(root, ["dev", folder, ...bundlerFlags(bundler), ...address], env)),
     start: () => listening(runNext(root, ["start", folder, ...address], env)),
-    remove: () => removeFolder(root),
   };
-  app.write({ "package.json": '{ "name": "app", "private": true }\n', ...files });
-  return app;
 }

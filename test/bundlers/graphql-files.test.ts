@@ -5,7 +5,7 @@ import { transformSync } from "esbuild";
 import fc from "fast-check";
 import { parse, print, visit } from "graphql";
 import { describe, expect, test } from "vitest";
-import { graphqlModule, untouchedGraphql } from "../../bundlers/graphql-module.js";
+import { graphqlModule, untouchedGraphql } from "../../bundlers/core/graphql-module.js";
 import * as runtime from "../../runtime/index.js";
 import { fuzzSettings } from "../support/fuzz.js";
 import { scratchProject } from "./scratch.js";

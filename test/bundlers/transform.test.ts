@@ -1,7 +1,7 @@
 // What editing text in place can get wrong, and editing a tree cannot.
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { describe, expect, test, vi } from "vitest";
-import { transform } from "../../bundlers/transform.js";
+import { transform } from "../../bundlers/core/transform.js";
 import { checkOptions, type Options } from "../../compiler/options.js";
 import { parseModule } from "../../compiler/parse-module.js";
 import { fixtures } from "../support/fixtures.js";

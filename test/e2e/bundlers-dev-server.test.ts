@@ -37,7 +37,9 @@ async function serve(config: InlineConfig = {}) {
   rmSync(installed);
   for (const part of ["package.json", "dist/esm"])
     cpSync(join(packageRoot, part), join(installed, part), { recursive: true });
-  const { default: gqlAot } = await import(pathToFileURL(join(installed, "dist/esm/bundlers/vite.js")).href);
+  const { default: gqlAot } = await import(
+    pathToFileURL(join(installed, "dist/esm/bundlers/vite/index.js")).href
+  );
   const server = await createServer({
     root: project.path("web"),
     configFile: false,

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { withGqlAot } from "../../bundlers/next.js";
+import { withGqlAot } from "../../bundlers/next/index.js";
 import { tagPattern } from "../../bundlers/next/turbopack.js";
 import { nextVersion } from "../../bundlers/next/version.js";
 import { checkOptions } from "../../compiler/options.js";

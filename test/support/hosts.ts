@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { transform } from "../../bundlers/transform.js";
+import { transform } from "../../bundlers/core/transform.js";
 import { checkOptions } from "../../compiler/options.js";
 import { swcHost } from "../swc/host.js";
 import { babelHost } from "./babel.js";

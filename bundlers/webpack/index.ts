@@ -1,7 +1,7 @@
 import { createWebpackPlugin } from "unplugin";
 import type { WebpackPluginInstance } from "webpack";
-import type { Options } from "../compiler/options.js";
-import { loaderPlugin } from "./loader-plugin.js";
+import type { Options } from "../../compiler/options.js";
+import { loaderPlugin } from "../core/loader-plugin.js";
 
 export type { Options };
 

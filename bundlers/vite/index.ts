@@ -1,12 +1,12 @@
 import { createVitePlugin } from "unplugin";
 import type { Environment, Plugin, ViteDevServer } from "vite";
-import { RUNTIME_MODULE } from "../compiler/module/plan.js";
-import type { Options } from "../compiler/options.js";
-import { Compilation } from "./compilation.js";
-import { INSTALLED, withoutQuery } from "./files.js";
-import { compileInHook, hookPlugins, hookResult } from "./hook-plugins.js";
+import { RUNTIME_MODULE } from "../../compiler/module/plan.js";
+import type { Options } from "../../compiler/options.js";
+import { Compilation } from "../core/compilation.js";
+import { INSTALLED, withoutQuery } from "../core/files.js";
+import { compileInHook, hookPlugins, hookResult } from "../core/hook-plugins.js";
 import { ServedFiles } from "./hot-update.js";
-import { rebuildHooks, watchDependencies } from "./rebuild.js";
+import { rebuildHooks, watchDependencies } from "../core/rebuild.js";
 
 export type { Options };
 

@@ -1,9 +1,9 @@
 import type { Plugin } from "rollup";
 import { createRollupPlugin } from "unplugin";
-import type { Options } from "../compiler/options.js";
-import { Compilation } from "./compilation.js";
-import { rebuildHooks } from "./rebuild.js";
-import { compileInHook, hookPlugins, hookResult } from "./hook-plugins.js";
+import type { Options } from "../../compiler/options.js";
+import { Compilation } from "../core/compilation.js";
+import { rebuildHooks } from "../core/rebuild.js";
+import { compileInHook, hookPlugins, hookResult } from "../core/hook-plugins.js";
 
 export type { Options };
 

@@ -1,11 +1,11 @@
 import { extname } from "node:path";
 import type { BuildOptions, Loader, OnLoadResult, Plugin, PluginBuild } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
-import { isGraphqlFile } from "../compiler/graphql-file.js";
-import type { Options } from "../compiler/options.js";
-import { Compilation } from "./compilation.js";
-import { GRAPHQL_FILE, SCRIPT_FILE, withoutQuery } from "./files.js";
-import { compileInHook, hookPlugins, hookResult } from "./hook-plugins.js";
+import { isGraphqlFile } from "../../compiler/graphql-file.js";
+import type { Options } from "../../compiler/options.js";
+import { Compilation } from "../core/compilation.js";
+import { GRAPHQL_FILE, SCRIPT_FILE, withoutQuery } from "../core/files.js";
+import { compileInHook, hookPlugins, hookResult } from "../core/hook-plugins.js";
 
 export type { Options };
 

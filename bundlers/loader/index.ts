@@ -1,11 +1,11 @@
 // `gql-aot/loader`, for webpack, Rspack and Turbopack. It should be the first loader to see a script.
 import { dirname } from "node:path";
-import { resolveFragments } from "../compiler/fragments/index.js";
-import { isGraphqlFile } from "../compiler/graphql-file.js";
-import { checkOptions, type FragmentTable, type Options } from "../compiler/options.js";
-import { fragmentDependencies } from "./dependencies.js";
-import { graphqlModule, untouchedGraphql } from "./graphql-module.js";
-import { transform, type TransformOptions } from "./transform.js";
+import { resolveFragments } from "../../compiler/fragments/index.js";
+import { isGraphqlFile } from "../../compiler/graphql-file.js";
+import { checkOptions, type FragmentTable, type Options } from "../../compiler/options.js";
+import { fragmentDependencies } from "../core/dependencies.js";
+import { graphqlModule, untouchedGraphql } from "../core/graphql-module.js";
+import { transform, type TransformOptions } from "../core/transform.js";
 
 export interface LoaderOptions extends Options {
   /** The folder that the `fragments` globs are relative to. By default, the working directory. */

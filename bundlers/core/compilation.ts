@@ -1,7 +1,7 @@
 // What one plugin instance knows: its options, and the registered fragments as they now stand.
-import { resolveFragments, type ResolvedFragments } from "../compiler/fragments/index.js";
-import { isGraphqlFile } from "../compiler/graphql-file.js";
-import { type CheckedOptions, checkOptions, type Options } from "../compiler/options.js";
+import { resolveFragments, type ResolvedFragments } from "../../compiler/fragments/index.js";
+import { isGraphqlFile } from "../../compiler/graphql-file.js";
+import { type CheckedOptions, checkOptions, type Options } from "../../compiler/options.js";
 import { type Dependencies, fragmentDependencies } from "./dependencies.js";
 import { graphqlModule, untouchedGraphql } from "./graphql-module.js";
 import { transform, type Transformed, type TransformOptions } from "./transform.js";

@@ -1,5 +1,5 @@
-import { type Dependencies, dependenciesOf, resolveFragments } from "../compiler/fragments/index.js";
-import type { Options } from "../compiler/options.js";
+import { type Dependencies, dependenciesOf, resolveFragments } from "../../compiler/fragments/index.js";
+import type { Options } from "../../compiler/options.js";
 
 export type { Dependencies };
 

@@ -1,13 +1,13 @@
 // A `.graphql` file as the module that stands in for graphql-tag/loader's.
 import { existsSync, readFileSync } from "node:fs";
 import type { DefinitionNode } from "graphql";
-import { CompileError } from "../compiler/diagnostic.js";
-import { registeredFor, spreadsOthers } from "../compiler/document/registered.js";
-import { compileTemplate } from "../compiler/document/template.js";
-import { decodeText, graphqlImports } from "../compiler/graphql-file.js";
-import { type PlanOptions, RUNTIME_MODULE } from "../compiler/module/plan.js";
-import { stringLiteral } from "../compiler/string-literal.js";
-import { FORMAT_VERSION } from "../runtime/format.js";
+import { CompileError } from "../../compiler/diagnostic.js";
+import { registeredFor, spreadsOthers } from "../../compiler/document/registered.js";
+import { compileTemplate } from "../../compiler/document/template.js";
+import { decodeText, graphqlImports } from "../../compiler/graphql-file.js";
+import { type PlanOptions, RUNTIME_MODULE } from "../../compiler/module/plan.js";
+import { stringLiteral } from "../../compiler/string-literal.js";
+import { FORMAT_VERSION } from "../../runtime/format.js";
 import { PURE } from "./splice.js";
 
 const withoutMark = (text: string): string => text.replace(/^\uFEFF/, "");

@@ -1,6 +1,6 @@
 // Which of a dev server's modules a change to the registered fragments leaves stale.
 import type { DevEnvironment, EnvironmentModuleNode } from "vite";
-import type { Compilation, Compiled } from "./compilation.js";
+import type { Compilation, Compiled } from "../core/compilation.js";
 
 /** A failure is an outcome like any other: the browser must hear when it starts and when it ends. */
 function outcomeOf(compute: () => string | undefined): string | undefined {

@@ -1,11 +1,11 @@
 // `gql-aot/next`.
-import { checkOptions, type Options } from "../compiler/options.js";
-import type { NextConfig } from "./next/config.js";
-import { loaderFor } from "./next/loader.js";
-import { withTurbopack } from "./next/turbopack.js";
-import { nextVersion } from "./next/version.js";
-import { wasmPluginFor } from "./next/wasm.js";
-import { withWebpack } from "./next/webpack.js";
+import { checkOptions, type Options } from "../../compiler/options.js";
+import type { NextConfig } from "./config.js";
+import { loaderFor } from "./loader.js";
+import { withTurbopack } from "./turbopack.js";
+import { nextVersion } from "./version.js";
+import { wasmPluginFor } from "./wasm.js";
+import { withWebpack } from "./webpack.js";
 
 export interface NextOptions extends Options {
   /** What compiles the tags. The default is the loader, which works in every Next version and builds no slower. */

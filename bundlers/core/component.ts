@@ -1,9 +1,9 @@
 // The script blocks of a Vue or Svelte component, read as the one module that they become.
 import type MagicString from "magic-string";
-import { child, children, nameOf, type Node } from "../compiler/module/syntax.js";
-import type { Removal } from "../compiler/module/unused.js";
-import { parseModule, type ParseResult } from "../compiler/parse-module.js";
-import { onlyScripts, type ScriptBlock } from "../compiler/script-blocks.js";
+import { child, children, nameOf, type Node } from "../../compiler/module/syntax.js";
+import type { Removal } from "../../compiler/module/unused.js";
+import { parseModule, type ParseResult } from "../../compiler/parse-module.js";
+import { onlyScripts, type ScriptBlock } from "../../compiler/script-blocks.js";
 
 const isVue = (file: string): boolean => file.endsWith(".vue");
 

@@ -1,6 +1,6 @@
 // The plugins for Vite, Rollup and esbuild, which hand each file to a `transform` hook.
 import type { TransformResult, UnpluginBuildContext, UnpluginContext, UnpluginOptions } from "unplugin";
-import type { CheckedOptions } from "../compiler/options.js";
+import type { CheckedOptions } from "../../compiler/options.js";
 import type { Compilation, Compiled } from "./compilation.js";
 import { COMPONENT_FILE, GRAPHQL_FILE, INSTALLED, SCRIPT_FILE, withoutQuery } from "./files.js";
 

@@ -1,7 +1,7 @@
 import type { RspackPluginInstance } from "@rspack/core";
 import { createRspackPlugin } from "unplugin";
-import type { Options } from "../compiler/options.js";
-import { loaderPlugin } from "./loader-plugin.js";
+import type { Options } from "../../compiler/options.js";
+import { loaderPlugin } from "../core/loader-plugin.js";
 
 export type { Options };
 

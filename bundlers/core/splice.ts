@@ -5,11 +5,11 @@ import {
   type ModulePlan,
   type Replacement,
   RUNTIME_MODULE,
-} from "../compiler/module/plan.js";
-import { children, endOf, type Node, optionalChild, startOf } from "../compiler/module/syntax.js";
-import type { Removal } from "../compiler/module/unused.js";
-import { stringLiteral } from "../compiler/string-literal.js";
-import { FORMAT_VERSION } from "../runtime/format.js";
+} from "../../compiler/module/plan.js";
+import { children, endOf, type Node, optionalChild, startOf } from "../../compiler/module/syntax.js";
+import type { Removal } from "../../compiler/module/unused.js";
+import { stringLiteral } from "../../compiler/string-literal.js";
+import { FORMAT_VERSION } from "../../runtime/format.js";
 
 export const PURE = "/*#__PURE__*/";
 

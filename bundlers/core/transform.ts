@@ -1,12 +1,11 @@
 // What every bundler plugin and the loader do to a file: its text in, text and a source map out.
 import MagicString, { type SourceMap } from "magic-string";
-import { CompileError } from "../compiler/diagnostic.js";
-import { planModule, type PlanOptions } from "../compiler/module/plan.js";
-import { mentionsSource } from "../compiler/options.js";
-import { languageOf, parseModule } from "../compiler/parse-module.js";
-import { isComponentFile, scriptBlocks } from "../compiler/script-blocks.js";
+import { CompileError } from "../../compiler/diagnostic.js";
+import { planModule, type PlanOptions } from "../../compiler/module/plan.js";
+import { mentionsSource } from "../../compiler/options.js";
+import { languageOf, parseModule } from "../../compiler/parse-module.js";
+import { isComponentFile, scriptBlocks } from "../../compiler/script-blocks.js";
 import { declareInComponent, parseComponent, removalsOfRepeats } from "./component.js";
-import { parseHead } from "./head.js";
 import { registeredFunctions, splice } from "./splice.js";
 
 export interface Transformed {
@@ -29,7 +28,7 @@ export function transform(file: string, code: string, options: TransformOptions)
   const blocks = isComponentFile(file) ? scriptBlocks(code) : undefined;
   const component = blocks && parseComponent(file, code, blocks);
   const language = languageOf(file) ?? "tsx";
-  const module = component ?? parseHead(code, language, options) ?? parseModule(code, language);
+  const module = component ?? parseModule(code, language);
   if (module.failure) {
     const error = new CompileError(file, code, { ...module.failure, remedy: UNPARSED_REMEDY });
     if (options.strict) throw error;

@@ -2,15 +2,19 @@
 import { createHash } from "node:crypto";
 import { fileURLToPath } from "node:url";
 import type { UnpluginOptions } from "unplugin";
-import { checkOptions, type Options } from "../compiler/options.js";
+import { checkOptions, type Options } from "../../compiler/options.js";
 import { COMPONENT_FILE, GRAPHQL_FILE, INSTALLED, SCRIPT_FILE } from "./files.js";
-import type { LoaderOptions } from "./loader.js";
+import type { LoaderOptions } from "../loader/index.js";
 
 function useLoader(options: LoaderOptions): object[] {
   // The name goes into each module's identifier, so a persistent cache never serves it for other options.
   const hash = createHash("sha256").update(JSON.stringify(options)).digest("hex").slice(0, 16);
   return [
-    { loader: fileURLToPath(new URL("loader.js", import.meta.url)), options, ident: `gql-aot-${hash}` },
+    {
+      loader: fileURLToPath(new URL("../loader/index.js", import.meta.url)),
+      options,
+      ident: `gql-aot-${hash}`,
+    },
   ];
 }
 

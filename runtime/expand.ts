@@ -23,6 +23,9 @@ import {
 /** Keyed by node, so a definition that a transform has copied never meets the mask of its original. */
 export const precomputedMasks = /* @__PURE__ */ new WeakMap<DefinitionNode, Mask>();
 
+/** For the definitions that carry no mask: without `@nonreactive`, their selections are their mask. */
+export const encodedSelections = /* @__PURE__ */ new WeakMap<DefinitionNode, EncodedSelection[]>();
+
 const UNQUOTED_KINDS = ["IntValue", "FloatValue", "EnumValue"];
 
 const optional = <T>(expand: (encoded: T) => object, slot: Optional<T> = 0): object | undefined =>
@@ -126,5 +129,6 @@ export function expandDefinition(encoded: EncodedDefinition): DefinitionNode {
         selectionSet: selectionSet(encoded[2]),
       }) as unknown as DefinitionNode;
   if (encoded[5]) precomputedMasks.set(node, encoded[5]);
+  else encodedSelections.set(node, encoded[2]);
   return node;
 }

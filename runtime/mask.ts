@@ -6,8 +6,17 @@ import type {
   SelectionNode,
   SelectionSetNode,
 } from "graphql";
-import { precomputedMasks } from "./expand.js";
-import { type Mask, MASK_CONDITION, MASK_SPREAD } from "./format.js";
+import { encodedSelections, precomputedMasks } from "./expand.js";
+import {
+  type EncodedDirective,
+  type EncodedSelection,
+  INLINE_FRAGMENT,
+  type Mask,
+  MASK_CONDITION,
+  MASK_SPREAD,
+  type Optional,
+  SPREAD,
+} from "./format.js";
 
 /** What a document reacts to. Every response key that it does not reach is skipped. */
 export interface SkipMask {
@@ -55,6 +64,34 @@ export const definitionMask = (definition: ExecutableDefinitionNode): Mask =>
   definition.kind === "FragmentDefinition" && hasDirective(definition, "nonreactive")
     ? []
     : selectionSetMask(definition.selectionSet);
+
+function underConditions(entries: Mask, directives: Optional<EncodedDirective[]> | undefined): Mask {
+  for (const [name, args] of directives || []) {
+    const appliesWhen = name === "include";
+    if (!args || (!appliesWhen && name !== "skip")) continue;
+    const condition = args.find((_, index) => index % 2 && args[index - 1] === "if");
+    if (condition === !appliesWhen) return [];
+    if (typeof condition === "string") entries = [[MASK_CONDITION, entries, condition, appliesWhen]];
+  }
+  return entries;
+}
+
+function encodedMask(selection: EncodedSelection): Mask {
+  if (typeof selection === "string") return [selection];
+  if (selection[0] === SPREAD) return underConditions([[MASK_SPREAD, selection[1]]], selection[2]);
+  if (selection[0] === INLINE_FRAGMENT)
+    return underConditions(selection[1].flatMap(encodedMask), selection[3]);
+  const [name, children, , directives, alias] = selection;
+  const key = alias || name;
+  return underConditions([children ? [key, children.flatMap(encodedMask)] : key], directives);
+}
+
+/** The mask of a definition as it was compiled, whatever was assigned to it since. Any other node has none. */
+export function compiledMask(definition: ExecutableDefinitionNode): Mask | undefined {
+  const mask = precomputedMasks.get(definition) || encodedSelections.get(definition)?.flatMap(encodedMask);
+  if (mask) precomputedMasks.set(definition, mask);
+  return mask;
+}
 
 const masks = /* @__PURE__ */ new WeakMap<DocumentNode, SkipMask>();
 

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { parse, visit } from "graphql";
 import { describe, expect, test } from "vitest";
 import { compiled, equalByMask, maskOf } from "../../runtime/index.js";
+import { compiledMask, definitionMask } from "../../runtime/mask.js";
 import { fuzzSettings } from "../support/fuzz.js";
 import { compiledGql } from "../support/compile.js";
 
@@ -145,6 +146,10 @@ test("it agrees with equalByQuery wherever that is sound", () => {
       seen.add(expected);
       expect(equalByMask(compiledGql(text), before, after, { x })).toBe(expected);
       expect(maskOf(compiledGql(text))).toEqual(maskOf(parse(text)));
+      for (const node of compiledGql(text).definitions as any[]) {
+        expect(compiledMask(node)).toEqual(definitionMask(node));
+        expect(compiledMask({ ...node })).toBeUndefined();
+      }
     }),
     fuzzSettings(500),
   );

@@ -1,18 +1,38 @@
-// Builds dist/esm and dist/cjs, one output file per source file. `--types` starts clean and adds declarations.
+// Builds dist/, one output file per source file. `--types` starts clean and adds declarations.
+//
+// dist/esm, dist/cjs   the whole package
+// dist/module          runtime/ for bundlers, which names Apollo's folders as an app does
+// dist/import          the same with "type": "module", which Jest needs and under which webpack refuses a folder
+// dist/node            the entries that import Apollo, for `import` in Node: each picks dist/esm or dist/cjs
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
-import { transformSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
 import { globSync } from "tinyglobby";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const withTypes = process.argv.includes("--types");
 
+const APOLLO_ENTRIES = ["runtime/apollo", "runtime/apollo/diagnostics", "runtime/react"];
+
+/** What webpack 4, Jest 27 and Metro resolve themselves, without reading `exports`. */
+const WITHOUT_EXPORTS = {
+  runtime: "runtime",
+  apollo: "runtime/apollo",
+  "apollo/diagnostics": "runtime/apollo/diagnostics",
+  react: "runtime/react",
+  babel: "babel-plugin",
+  loader: "bundlers/loader",
+  jest: "bundlers/jest",
+};
+
+const hasEntry = (folder: string): boolean => existsSync(join(root, folder, "index.ts"));
+
 /** Replaces the file in one step, and only if it changed, so that running tests and watchers never see half of it. */
 function write(path: string, text: string): void {
-  const file = join(root, "dist", path);
+  const file = join(root, path);
   if (existsSync(file) && readFileSync(file, "utf8") === text) return;
   mkdirSync(dirname(file), { recursive: true });
   const draft = `${file}.${process.pid}`;
@@ -20,9 +40,12 @@ function write(path: string, text: string): void {
   renameSync(draft, file);
 }
 
+const writeManifest = (folder: string, fields: object): void =>
+  write(`${folder}/package.json`, `${JSON.stringify({ ...fields, sideEffects: false }, null, 2)}\n`);
+
 /**
- * Apollo Client 3 has no export map, so an ES module must name its `index.js`. CommonJS must name the folder, or it
- * would load a second copy.
+ * Apollo Client 3 has no export map, so for Node an ES module must name its `index.js`. All others must name the
+ * folder, or they might load another build than the app does.
  */
 const withApolloFolders = (code: string): string =>
   code.replace(/((?:from |import\()"@apollo\/client\/[\w/]+)\/index\.js"/g, '$1"');
@@ -47,28 +70,68 @@ function toCommonJs(source: string, sourcefile: string, target: string): string 
 }
 
 function buildCode(): void {
-  const sources = globSync(["{babel-plugin,bundlers,cli,compiler,runtime}/**/*.ts", "swc-plugin/*.ts"], {
+  const sources = globSync(["{babel-plugin,bundlers,cli,compiler,node,runtime}/**/*.ts", "swc-plugin/*.ts"], {
     cwd: root,
     ignore: ["**/*.d.ts"],
   });
   for (const sourcefile of sources) {
     const source = readFileSync(join(root, sourcefile), "utf8");
     const output = sourcefile.replace(/\.ts$/, ".js");
-    const target = sourcefile.startsWith("runtime/") ? "es2021" : "node20";
-    write(`esm/${output}`, transformSync(source, { loader: "ts", target, sourcefile }).code);
-    write(`cjs/${output}`, toCommonJs(source, sourcefile, target));
+    const isRuntime = sourcefile.startsWith("runtime/");
+    const target = isRuntime ? "es2019" : "node20";
+    const { code } = transformSync(source, { loader: "ts", target, sourcefile });
+    write(`dist/esm/${output}`, code);
+    write(`dist/cjs/${output}`, toCommonJs(source, sourcefile, target));
+    if (!isRuntime) continue;
+    write(`dist/module/${output}`, withApolloFolders(code));
+    write(`dist/import/${output}`, withApolloFolders(code));
   }
-  write("cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
+  writeManifest("dist/cjs", { type: "commonjs" });
+  writeManifest("dist/module", {});
+}
+
+function buildNodeEntry(folder: string): void {
+  const { metafile } = buildSync({
+    entryPoints: [join(root, "dist/esm", folder, "index.js")],
+    bundle: true,
+    packages: "external",
+    format: "esm",
+    metafile: true,
+    write: false,
+  });
+  const names = Object.values(metafile.outputs).flatMap(({ exports }) => exports);
+  const dist = posix.relative(`node/${folder}`, ".");
+  write(
+    `dist/node/${folder}/index.js`,
+    `import { appHasCommonJsApollo } from "${dist}/esm/node/apollo-copy.js";
+export const { ${names.join(", ")} } = appHasCommonJsApollo
+  ? await import("${dist}/cjs/${folder}/index.js")
+  : await import("${dist}/esm/${folder}/index.js");
+`,
+  );
+}
+
+function buildEntryFolder(name: string, folder: string): void {
+  const entryIn = (build: string): string => posix.relative(name, `dist/${build}/${folder}/index.js`);
+  writeManifest(name, {
+    // runtime/ holds sources too, which must stay ES modules.
+    ...(name === folder && { type: "module" }),
+    main: entryIn("cjs"),
+    ...(folder.startsWith("runtime") && { module: entryIn("module") }),
+  });
 }
 
 function buildTypes(): void {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { cwd: root, stdio: "inherit" });
   for (const file of globSync("**/*.d.ts", { cwd: join(root, "dist/esm") })) {
-    write(`cjs/${file}`, withApolloFolders(readFileSync(join(root, "dist/esm", file), "utf8")));
+    write(`dist/cjs/${file}`, withApolloFolders(readFileSync(join(root, "dist/esm", file), "utf8")));
   }
 }
 
 if (withTypes) rmSync(join(root, "dist"), { recursive: true, force: true });
 buildCode();
+for (const folder of APOLLO_ENTRIES.filter(hasEntry)) buildNodeEntry(folder);
+for (const [name, folder] of Object.entries(WITHOUT_EXPORTS))
+  if (hasEntry(folder)) buildEntryFolder(name, folder);
 if (withTypes) buildTypes();

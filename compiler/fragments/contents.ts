@@ -19,8 +19,6 @@ export interface Contents {
   failure?: Diagnostic;
   /** The holes that hold text. */
   textHoles: Site[];
-  /** The parts that are one of several values of a hole, as in `${isLarge ? A : B}`. */
-  alternatives: ReadonlySet<Part>;
   /** The text around the remaining holes. */
   segments: readonly Text[];
 }
@@ -29,9 +27,7 @@ export const isDefinition = (part: Part): part is DefinitionNode =>
   part.kind !== "tag" && part.kind !== "unknown";
 
 export function asDocument(value: Value, site: Site): Tag | Unknown {
-  return value.kind === "tag" || value.kind === "unknown"
-    ? value
-    : unknown(site, "is not a gql tag or a GraphQL file");
+  return value.kind === "tag" || value.kind === "unknown" ? value : unknown(site, "is not a document");
 }
 
 const isBlankText = (value: Value): boolean => value.kind === "text" && value.text.trim() === "";
@@ -83,15 +79,8 @@ export function contentsOf(tag: Tag, evaluator: Evaluator): Contents {
     holes.push(values.length > 0 ? documents : [unknown(site, "has no value that can be found")]);
     if (!tag.isFile) texts.push([tag.segments[index + 1]!]);
   }
-  const alternatives = new Set(holes.filter((values) => values.length > 1).flat());
   if (tag.isFile)
-    return {
-      parts: [...tag.definitions, ...holes.flat()],
-      isParsed: true,
-      textHoles,
-      alternatives,
-      segments: [],
-    };
+    return { parts: [...tag.definitions, ...holes.flat()], isParsed: true, textHoles, segments: [] };
 
   const isFilledIn = holes.length < tag.holes.length;
   const segments = isFilledIn ? texts.map(joinTexts) : tag.segments;
@@ -105,13 +94,7 @@ export function contentsOf(tag: Tag, evaluator: Evaluator): Contents {
     ? "definitions" in result && result.definitions
     : tag.outcome === "compiled" && tag.definitions;
   if (definitions)
-    return {
-      parts: interleave(definitions, segments, holes),
-      isParsed: true,
-      textHoles,
-      alternatives,
-      segments,
-    };
+    return { parts: interleave(definitions, segments, holes), isParsed: true, textHoles, segments };
 
   const failure =
     result?.outcome === "error"
@@ -127,7 +110,6 @@ export function contentsOf(tag: Tag, evaluator: Evaluator): Contents {
     isParsed: false,
     failure,
     textHoles,
-    alternatives,
     segments,
   };
 }

@@ -35,7 +35,7 @@ async function serve(config: InlineConfig = {}) {
   });
   const installed = project.path("node_modules/gql-aot");
   rmSync(installed);
-  for (const part of ["package.json", "dist/esm"])
+  for (const part of ["package.json", "dist"])
     cpSync(join(packageRoot, part), join(installed, part), { recursive: true });
   const { default: gqlAot } = await import(
     pathToFileURL(join(installed, "dist/esm/bundlers/vite/index.js")).href

@@ -35,7 +35,7 @@ function apolloApp(installed: string) {
   const project = scratchProject(APP);
   // A copy, as a link would find the checkout's Apollo Client and not the app's.
   rmSync(project.path("node_modules/gql-aot"));
-  for (const part of ["package.json", "dist/esm/runtime"]) {
+  for (const part of ["package.json", "dist"]) {
     cpSync(join(packageRoot, part), project.path(`node_modules/gql-aot/${part}`), { recursive: true });
   }
   symlinkSync(

@@ -8,7 +8,7 @@ const APOLLO_FOLDERS = { 3: "apollo-client-3", 4: "@apollo/client" };
 export function appOn(version, files) {
   const project = createProject(files);
   rmSync(project.path("node_modules/gql-aot"));
-  for (const path of ["package.json", "dist/esm/runtime", "dist/cjs/runtime", "dist/cjs/package.json"]) {
+  for (const path of ["package.json", "dist"]) {
     cpSync(join(packageRoot, path), project.path(`node_modules/gql-aot/${path}`), { recursive: true });
   }
   mkdirSync(project.path("node_modules/@apollo"));

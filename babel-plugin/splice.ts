@@ -4,6 +4,7 @@ import {
   type CallReplacement,
   type ModulePlan,
   type Replacement,
+  RUNTIME_EXPORT,
   RUNTIME_MODULE,
 } from "../compiler/module/plan.js";
 import type { Removal } from "../compiler/module/unused.js";
@@ -22,7 +23,7 @@ function runtimeCall(t: Builders, call: CallReplacement, plan: ModulePlan): Type
       ? t.identifier(plan.runtimeName!)
       : t.memberExpression(
           t.callExpression(t.identifier("require"), [t.stringLiteral(RUNTIME_MODULE)]),
-          t.identifier(plan.runtimeExport),
+          t.identifier(RUNTIME_EXPORT),
         );
   const optional = [
     t.arrayExpression(call.holes as Types.Expression[]),
@@ -34,6 +35,7 @@ function runtimeCall(t: Builders, call: CallReplacement, plan: ModulePlan): Type
   return t.callExpression(callee, [
     t.numericLiteral(FORMAT_VERSION),
     jsonLiteral(t, call.json),
+    jsonLiteral(t, call.layout),
     ...optional.slice(0, needed),
   ]);
 }
@@ -82,7 +84,7 @@ export function splice(t: Builders, program: NodePath<Types.Program>, plan: Modu
   for (const replacement of plan.replacements) replace(t, replacement, plan);
   for (const removal of plan.removals) remove(t, removal);
   if (plan.runtimeName) {
-    const specifier = t.importSpecifier(t.identifier(plan.runtimeName), t.identifier(plan.runtimeExport));
+    const specifier = t.importSpecifier(t.identifier(plan.runtimeName), t.identifier(RUNTIME_EXPORT));
     const declaration = t.importDeclaration([specifier], t.stringLiteral(RUNTIME_MODULE));
     if (body[0]) [declaration.leadingComments, body[0].leadingComments] = [body[0].leadingComments, null];
     body.unshift(declaration);

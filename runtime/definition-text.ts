@@ -50,11 +50,12 @@ export function canonicalText(node: Printable): string {
 
 /** Text that parses to `node`, and that graphql-tag takes for the same fragment as the author's text. */
 export function definitionText(node: DefinitionNode, encoded: EncodedDefinition): string {
-  if (encoded[0] === TYPE_SYSTEM) return encoded[1];
+  if (encoded[0] === TYPE_SYSTEM) return encoded[1] || canonicalText(node);
   let rest = canonicalText(node);
   let text = "";
   for (const [keep, insert, remove = 0] of encoded[7] || []) {
-    text += rest.slice(0, keep) + insert;
+    // Format 1 kept comments, which must not tell its fragment from the same one in a later format.
+    text += rest.slice(0, keep) + (/^ ?#/.test(insert) ? " " : insert);
     rest = rest.slice(keep + remove);
   }
   return text + rest;

@@ -1,95 +1,48 @@
-// What a compiled tag calls.
-import type { DefinitionNode, DocumentNode, Location } from "graphql";
-import { FORMAT_VERSION, HOLE } from "./format.js";
-import { type Hole, link, type Tag } from "./link.js";
+// The object that an app gets. It is plain data, as graphql-tag's is: only the items of `definitions` are lazy.
+// A getter on the document itself would become a hidden computed value in MobX, and a proxy cannot be cloned.
+import type { DefinitionNode, DocumentNode } from "graphql";
+import { type Definition, isFragment } from "./definition.js";
+import { expandDefinition } from "./expand.js";
+import { defineLazy, once } from "./lazy.js";
+import { link } from "./link.js";
+import { Location } from "./location.js";
+import type { Tag } from "./tag.js";
+import { inInstalledShape } from "./version-shape.js";
+
+/** Past this depth of holes, counting every document's definitions as it loads would take quadratic time. */
+const MAX_COUNTED_DEPTH = 32;
 
 /** graphql-tag interpolates a document's `loc`, not its definitions, so a copy stands for its original here too. */
-const tagsByLocation = /* @__PURE__ */ new WeakMap<Location, Tag>();
+export const tagsByLocation = /* @__PURE__ */ new WeakMap<object, Tag>();
 
-/** A trie of the arguments seen so far: the same tag with the same holes must be the same object. */
-type Interned = Map<unknown, Interned> & { document?: DocumentNode };
-const interned: Interned = /* @__PURE__ */ new Map();
-
-/** Set by the first module that has registered fragments, so that other apps do not ship the code. */
-let appendRegistered: ((definitions: DefinitionNode[], tag: Tag) => void) | undefined;
-
-export function enableRegistered(append: typeof appendRegistered): void {
-  appendRegistered = append;
+function warnOfTwins(definitions: Definition[]): void {
+  const names = new Set<string>();
+  for (const { name } of definitions.filter(isFragment)) {
+    if (names.has(name)) console.warn(`Warning: fragment with name ${name} already exists.`);
+    names.add(name);
+  }
 }
 
-function textOf(tag: Tag): string {
-  const texts: string[] = [];
-  link(tag, texts);
-  return texts.join("") + "\n";
+/** Fresh nodes: Apollo memoises reads by node, so documents that resolve a spread differently must not share one. */
+function expandAll(definitions: Definition[]): DefinitionNode[] {
+  warnOfTwins(definitions);
+  return definitions.map(({ encoded }) => inInstalledShape(expandDefinition(encoded)));
 }
 
-/** What is computed stays in this closure, since the document may be frozen or copied before its first read. */
-function createDocument(tag: Tag): DocumentNode {
-  let definitions: DefinitionNode[] | undefined;
-  let body: string | undefined;
-  const loc = {
-    start: 0,
-    get end() {
-      return this.source.body.length;
-    },
-    source: {
-      get body() {
-        return (body ||= textOf(tag));
-      },
-    },
-  } as Location;
+/** An array of the right length, whose items are expanded together when one is read. */
+export function lazyNodes(definitions: Definition[]): DefinitionNode[] {
+  const expanded = once(() => expandAll(definitions));
+  const nodes: DefinitionNode[] = [];
+  definitions.forEach((_, index) => defineLazy(nodes, index, () => expanded()[index]));
+  return nodes;
+}
+
+export function createDocument(tag: Tag): DocumentNode {
+  const document: Record<string, unknown> = { kind: "Document" };
+  if (tag.depth > MAX_COUNTED_DEPTH) defineLazy(document, "definitions", () => expandAll(link(tag)));
+  else document.definitions = lazyNodes(link(tag));
+  const loc = new Location(tag);
+  document.loc = loc;
   tagsByLocation.set(loc, tag);
-  return {
-    kind: "Document" as DocumentNode["kind"],
-    get definitions() {
-      if (!definitions) {
-        definitions = link(tag);
-        appendRegistered?.(definitions, tag);
-      }
-      return definitions;
-    },
-    set definitions(value) {
-      Object.defineProperty(this, "definitions", { value, writable: true });
-    },
-    loc,
-  };
-}
-
-const toHole = (value: unknown): Hole =>
-  (value as DocumentNode | undefined)?.kind === "Document"
-    ? tagsByLocation.get((value as DocumentNode).loc!) || (value as DocumentNode)
-    : "" + value;
-
-const isEmpty = ({ json, holes }: Tag): boolean =>
-  !/.\[/.test(json) && holes.every((hole) => typeof hole === "string");
-
-/**
- * Not for use by hand: docs/format.md describes the arguments.
- * @param gql The tag's original function, for holes that turn out not to be compiled documents.
- */
-export function compiled(
-  format: number,
-  json: string,
-  values: unknown[] = [],
-  gql?: ((text: string) => DocumentNode) | 0,
-  registered: string[] = [],
-): DocumentNode {
-  if (format > FORMAT_VERSION) throw Error(`gql-aot: upgrade to load a document in format ${format}`);
-  const holes = values.map(toHole);
-  let node = interned;
-  for (const part of [json, ...holes, ...registered]) {
-    const key = (part as DocumentNode).kind ? (part as DocumentNode).loc!.source.body : part;
-    node = node.get(key) || node.set(key, new Map()).get(key)!;
-  }
-  if (!node.document) {
-    const tag: Tag = { json, holes, registered };
-    const text = holes.find((hole) => typeof hole === "string" && hole.trim());
-    // Only `gql` can read text, tell how an uncompiled fragment was spelled, and say that there is no definition.
-    if (gql && (text || holes.some((hole) => (hole as DocumentNode).kind) || isEmpty(tag))) {
-      holes.push(gql(textOf(tag)));
-      tag.json = `[${HOLE}]`;
-    } else if (text) throw Error(`gql-aot: "strict" needs a gql document in place of: ${text}`);
-    node.document = createDocument(tag);
-  }
-  return node.document;
+  return document as unknown as DocumentNode;
 }

@@ -1,4 +1,4 @@
-// Encoded definitions to syntax trees, shaped exactly as graphql-tag on graphql 16 leaves them.
+// Encoded definitions to syntax trees, shaped exactly as graphql-tag on graphql 16.14 leaves them.
 import type { DefinitionNode } from "graphql";
 import {
   BLOCK_STRING,
@@ -101,15 +101,17 @@ const variable = (encoded: EncodedVariable): object => ({
   directives: directives(encoded[3]),
 });
 
-function restoreUndefined(node: Record<string, unknown>): object {
-  for (const key in node) {
-    if (typeof (node[key] ??= undefined) === "object") restoreUndefined(node[key] as typeof node);
-  }
-  return node;
+/** A deep copy without locations, and with `undefined` for `null`. */
+export function copyTree<T>(tree: T): T {
+  if (Array.isArray(tree)) return tree.map(copyTree) as T;
+  if (!tree || typeof tree !== "object") return (tree ?? undefined) as T;
+  const copy = {} as T;
+  for (const key in tree) if (key !== "loc") copy[key] = copyTree(tree[key]);
+  return copy;
 }
 
 export function expandDefinition(encoded: EncodedDefinition): DefinitionNode {
-  if (encoded[0] === TYPE_SYSTEM) return restoreUndefined(encoded[2] as never) as DefinitionNode;
+  if (encoded[0] === TYPE_SYSTEM) return copyTree(encoded[2]) as DefinitionNode;
   const node = (encoded[0] === FRAGMENT
     ? {
         kind: "FragmentDefinition",

@@ -1,6 +1,6 @@
 // The emitted form, which docs/format.md describes. Libraries publish it, so a released version never changes.
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** Stands for an optional slot that is empty. Empty slots at the end of a tuple are left out. */
 export const ABSENT = 0;
@@ -11,6 +11,16 @@ export type EncodedTag = (EncodedDefinition | typeof HOLE | typeof ADJOINING_HOL
 export const HOLE = 0;
 /** Follows another hole with nothing between them, which matters only if both turn out to be text. */
 export const ADJOINING_HOLE = 1;
+
+/** How a tag was written, beyond what makes two tags the same. It is emitted as JSON text. Format 1 has none. */
+export type Layout = [
+  /** Of its text without the holes, in UTF-16 units. */
+  length: number,
+  /** What stands before each item and after the last: `"\n"`, `" "` or `""`. Absent if each holds a line break. */
+  gaps?: Optional<string[]>,
+  /** The variable in each hole, for errors. */
+  holeNames?: Optional<Optional<string>[]>,
+];
 
 export const OPERATION_TYPES = ["query", "mutation", "subscription"] as const;
 export const FRAGMENT = 3;
@@ -40,7 +50,10 @@ export type EncodedFragment = [
   spelling?: Optional<SpellingEdit[]>,
 ];
 
-/** Rare in browsers, so it is stored whole and costs the runtime almost nothing. `null` stands for `undefined`. */
+/**
+ * Rare in browsers, so it is stored whole and costs the runtime almost nothing. `null` stands for `undefined`. The
+ * runtime holds any definition of an uncompiled document in this form too, with no text.
+ */
 export type EncodedTypeSystem = [kind: typeof TYPE_SYSTEM, text: string, node: object];
 
 /**

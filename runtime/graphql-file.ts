@@ -1,68 +1,117 @@
 // What a compiled `.graphql` file calls. Its documents are those that graphql-tag/loader builds.
-import type { DefinitionNode, DocumentNode, NameNode } from "graphql";
-import { collectSpreads } from "./spreads.js";
+import type { DocumentNode, OperationDefinitionNode } from "graphql";
+import { type Definition, headingOf, isFragment, isOperation } from "./definition.js";
+import { lazyNodes, tagsByLocation } from "./document.js";
+import { expandDefinition } from "./expand.js";
+import { defineLazy, once } from "./lazy.js";
+import { link, withReached } from "./link.js";
+import { Location } from "./location.js";
+import { createTag, type Tag } from "./tag.js";
+import { definitionsIn } from "./uncompiled.js";
 
-type Definitions = readonly DefinitionNode[];
+/** Where files import each other, one of them runs before its import has. Format 1 passes the document itself. */
+type Import = DocumentNode | (() => unknown);
 
 interface File {
-  /** Its own and the imported ones, without any that are registered. */
-  definitions(): Definitions;
-  /** The registered fragments that it and its imports brought along. */
-  registered: Set<DocumentNode>;
+  own: Definition[];
+  imports: Import[];
+  registered: Definition[];
   exports: Map<string, DocumentNode>;
 }
 
-const files = /* @__PURE__ */ new WeakMap<DocumentNode, File>();
-
-const nameOf = (node: DefinitionNode): string | undefined => (node as { name?: NameNode }).name?.value;
-const isOperation = (node: DefinitionNode): boolean => node.kind === "OperationDefinition";
-
-function once<T>(compute: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ||= compute());
+/** A file with all that it imports. */
+interface Closure {
+  definitions: Definition[];
+  registered: Definition[];
 }
 
-/** `roots`, then what their spreads and `typeNames` reach in `pool`, breadth first. */
-function withReached(roots: Definitions, pool: Definitions, typeNames: string[] = []): Definitions {
-  const definitions = [...roots];
-  const names = new Set<string>();
-  for (const node of roots) collectSpreads(node, names);
-  for (const name of typeNames) names.add(name);
-  for (const name of names) {
-    const isNamed = (node: DefinitionNode): boolean => nameOf(node) === name && !isOperation(node);
-    const node = roots.some(isNamed) ? undefined : pool.find(isNamed);
-    if (!node) continue;
-    definitions.push(node);
-    collectSpreads(node, names);
+const files = /* @__PURE__ */ new WeakMap<object, File>();
+
+/** For each file that waits for an import, what to do once that has loaded. */
+const waiting = /* @__PURE__ */ new Map<File, () => void>();
+
+// Not by reading a property: Node warns of that on the exports of a module that is still loading.
+const isDocument = (value: unknown): value is DocumentNode => "definitions" in Object(value);
+
+/** Depth first, and each file once. `undefined` while one of them has yet to load. */
+function closureOf(root: File): Closure | undefined {
+  const closure = { definitions: [...root.own], registered: [...root.registered] };
+  const visited = new Set<object>([root]);
+  const fragmentNames = new Set<string>();
+  const pending = [...root.imports].reverse();
+  while (pending.length) {
+    const next = pending.pop()!;
+    const document = typeof next === "function" ? next() : next;
+    if (!isDocument(document)) return undefined;
+    const file = files.get(document);
+    if (visited.has(file || document)) continue;
+    visited.add(file || document);
+    for (const definition of file ? file.own : definitionsIn(document)) {
+      if (isFragment(definition) && fragmentNames.has(definition.name)) continue;
+      if (isFragment(definition)) fragmentNames.add(definition.name);
+      closure.definitions.push(definition);
+    }
+    if (!file) continue;
+    closure.registered.push(...file.registered);
+    pending.push(...[...file.imports].reverse());
   }
-  return definitions;
-}
-
-/** An operation gets the registered fragments that Apollo would append. */
-function lazyDocument(own: DocumentNode, { registered }: File, select: () => Definitions): DocumentNode {
-  const definitions = once(() => {
-    const selected = select();
-    const pool = selected.some(isOperation) ? [...registered].flatMap((held) => held.definitions) : [];
-    return withReached(selected, pool);
-  });
-  return {
-    kind: own.kind,
-    get definitions() {
-      return definitions();
-    },
-    set definitions(value) {
-      Object.defineProperty(this, "definitions", { value, writable: true });
-    },
-    loc: own.loc,
-  };
+  return closure;
 }
 
 /** The definition of that name, and what it refers to: fragments, and types that its variables name bare. */
-function selectExport(all: Definitions, name: string): Definitions {
-  const root = all.find((node) => nameOf(node) === name)!;
-  const variables = (root.kind === "OperationDefinition" && root.variableDefinitions) || [];
-  const typeNames = variables.flatMap(({ type }) => (type.kind === "NamedType" ? type.name.value : []));
-  return withReached([root], all, typeNames);
+function selectExport(all: Definition[], name: string): Definition[] {
+  const root = all.find((definition) => definition.name === name)!;
+  const hasSchema = all.some(({ keyword }) => !keyword);
+  const operation = hasSchema && (expandDefinition(root.encoded) as OperationDefinitionNode);
+  const typeNames = ((operation && operation.variableDefinitions) || []).flatMap(({ type }) =>
+    type.kind === "NamedType" ? type.name.value : [],
+  );
+  const pool = all.filter((definition) => definition !== root && !isOperation(definition));
+  return withReached([root], pool, typeNames);
+}
+
+/**
+ * What a hole gets of these definitions of a file. graphql-tag would take the file's whole text, so the file's other
+ * fragments keep their places, and are there for an operation that spreads them.
+ */
+function holeFor(text: Tag, own: Definition[], selected: Definition[], registered: Definition[]): Tag {
+  const isOwn = new Set(own);
+  const isSelected = new Set(selected);
+  const others = own.filter((definition) => !isSelected.has(definition) && isFragment(definition));
+  const parts = own.map((definition) => (isSelected.has(definition) ? definition : headingOf(definition)));
+  const imported = selected.filter((definition) => !isOwn.has(definition));
+  return createTag(parts, text.text, text.length, imported, [...others, ...registered]);
+}
+
+/** Its `definitions` is a getter until the imports have loaded, when reading it makes it an ordinary property. */
+function fileDocument(
+  text: Tag,
+  file: File,
+  closure: () => Closure,
+  select: (all: Definition[]) => Definition[],
+): DocumentNode {
+  const loc = new Location(text);
+  const document = { kind: "Document" };
+  defineLazy(document, "definitions", () => {
+    const { definitions, registered } = closure();
+    const selected = select(definitions);
+    tagsByLocation.set(loc, holeFor(text, file.own, selected, registered));
+    return lazyNodes(selected.some(isOperation) ? withReached(selected, registered) : selected);
+  });
+  return Object.assign(document, { loc }) as unknown as DocumentNode;
+}
+
+/** Not for use by hand: a module with `#import` lines calls it once its own export is set. */
+export function linkGraphqlFiles(): void {
+  for (const [file, finish] of waiting) {
+    if (!closureOf(file)) continue;
+    waiting.delete(file);
+    finish();
+  }
+}
+
+function notLoaded(): never {
+  throw Error("gql-aot: an #import of this GraphQL file is no document. Let gql-aot load that file too.");
 }
 
 /**
@@ -72,31 +121,30 @@ function selectExport(all: Definitions, name: string): Definitions {
 export function graphqlFile(
   own: DocumentNode,
   names: string[],
-  imports: DocumentNode[],
+  imports: Import[],
   registered?: DocumentNode,
 ): DocumentNode {
-  const definitions = once(() => {
-    const seen = new Set<string>();
-    const imported = imports
-      .flatMap((document) => files.get(document)?.definitions() || document.definitions)
-      .filter(
-        (node) =>
-          node.kind !== "FragmentDefinition" || (!seen.has(node.name.value) && seen.add(node.name.value)),
-      );
-    return [...own.definitions, ...imported];
-  });
-  const file: File = { definitions, registered: new Set(registered && [registered]), exports: new Map() };
-  for (const document of imports)
-    files.get(document)?.registered.forEach((held) => file.registered.add(held));
-
-  const whole = lazyDocument(own, file, definitions);
+  const text = tagsByLocation.get(own.loc!)!;
+  const file: File = {
+    own: link(text),
+    imports,
+    registered: registered ? link(tagsByLocation.get(registered.loc!)!) : [],
+    exports: new Map(),
+  };
+  const loaded = closureOf(file);
+  const closure = once(() => loaded || closureOf(file) || notLoaded());
+  const whole = fileDocument(text, file, closure, (all) => all);
   for (const name of names) {
-    const value = lazyDocument(own, file, () => selectExport(definitions(), name));
+    const value = fileDocument(text, file, closure, (all) => selectExport(all, name));
     file.exports.set(name, value);
     if (/^(kind|definitions|loc)$/.test(name)) continue;
     Object.defineProperty(whole, name, { value, enumerable: true, writable: true, configurable: true });
   }
   files.set(whole, file);
+
+  const finish = (): unknown => [whole, ...file.exports.values()].map((document) => document.definitions);
+  if (loaded) finish();
+  else waiting.set(file, finish);
   return whole;
 }
 

@@ -1,7 +1,7 @@
 export { equalByMask } from "./compare.js";
-export { compiled } from "./document.js";
+// Format 1 calls the second name in modules that hold registered fragments.
+export { compiled, compiled as compiledWithRegistered } from "./compiled.js";
 export type { Mask, MaskEntry } from "./format.js";
-export { graphqlExport, graphqlFile } from "./graphql-file.js";
+export { graphqlExport, graphqlFile, linkGraphqlFiles } from "./graphql-file.js";
 export { maskOf, type SkipMask } from "./mask.js";
-export { compiledWithRegistered } from "./registered.js";
 export { printForServer, type ServerDocumentOptions, toServerDocument } from "./server-document.js";

@@ -1,75 +1,71 @@
-// Joins a tag with the documents in its holes, giving what graphql-tag gives for the joined text.
-import type { DefinitionNode, DocumentNode } from "graphql";
-import { canonicalText, definitionText } from "./definition-text.js";
-import { expandDefinition } from "./expand.js";
-import { ADJOINING_HOLE, type EncodedDefinition, type EncodedTag } from "./format.js";
+// The definitions of a tag and its holes: what graphql-tag gives for the joined text, then what that text lacks.
+import {
+  addSpreads,
+  type Definition,
+  headingOf,
+  isFragment,
+  isOperation,
+  isSameFragment,
+} from "./definition.js";
+import { flatten, isDefinition, type Tag } from "./tag.js";
 
-/** One evaluation of a compiled tag. */
-export interface Tag {
-  json: string;
-  /** `json` refers to the last of them, if to fewer than all. */
-  holes: Hole[];
-  /** The registered fragments that it reaches, encoded. */
-  registered: string[];
+function withoutRepeats(definitions: Definition[]): Definition[] {
+  const keptByName = new Map<string, Definition[]>();
+  return definitions.filter((definition) => {
+    if (!isFragment(definition)) return true;
+    const kept = keptByName.get(definition.name) || [];
+    if (kept.some((other) => isSameFragment(definition, other))) return false;
+    keptByName.set(definition.name, [...kept, definition]);
+    return true;
+  });
 }
 
-/** A compiled document, another document, or text. */
-export type Hole = Tag | DocumentNode | string;
-
-/** Where a definition came from. The spelling of one from an uncompiled document is not known. */
-type Origin = EncodedDefinition | DocumentNode;
-type Kept = [node: DefinitionNode, origin: Origin];
-
-/** graphql-tag's key for a fragment. */
-const spelling = (node: DefinitionNode, encoded: EncodedDefinition): string =>
-  definitionText(node, encoded).replace(/[\s,]+/g, " ");
-
 /**
- * Every call expands fresh nodes: Apollo memoises reads by selection set, so documents that resolve a spread
- * differently must not share one. With `texts`, it collects the text of the whole instead.
+ * Appends from `pool` what the definitions spread and lack, breadth first, as Apollo's fragment registry does.
+ * @param names Wanted besides the spreads. Of two in `pool` with one name, the first is taken.
  */
-export function link(root: Tag, texts?: string[]): DefinitionNode[] {
-  const definitions: DefinitionNode[] = [];
-  const keptByName = new Map<string, Kept[]>();
-  // Only fragments are deduplicated, so a tag is passed over only if nothing else has come since its last visit.
-  const othersAtLastVisit = new Map<Tag, number>();
-  let others = 0;
-
-  function add(node: DefinitionNode, origin: Origin): void {
-    if (node.kind === "FragmentDefinition") {
-      const kept = keptByName.get(node.name.value) || [];
-      const isSame = ([other, otherOrigin]: Kept): boolean =>
-        Array.isArray(origin) && Array.isArray(otherOrigin)
-          ? spelling(node, origin) === spelling(other, otherOrigin)
-          : origin === otherOrigin
-            ? node === other
-            : canonicalText(node) === canonicalText(other);
-      if (kept.some(isSame)) return;
-      if (kept.length && !texts)
-        console.warn(`Warning: fragment with name ${node.name.value} already exists.`);
-      keptByName.set(node.name.value, [...kept, [node, origin]]);
-    } else others++;
-    definitions.push(node);
-    if (Array.isArray(origin)) texts?.push(definitionText(node, origin));
+export function withReached(roots: Definition[], pool: Definition[], names: string[] = []): Definition[] {
+  if (!pool.length) return roots;
+  const definitions = [...roots];
+  const missing = new Map<string, Definition>();
+  for (const definition of pool) if (!missing.has(definition.name)) missing.set(definition.name, definition);
+  const wanted = new Set<string>();
+  for (const root of roots) {
+    if (isFragment(root)) missing.delete(root.name);
+    addSpreads(root, wanted);
   }
-
-  const pending: (EncodedDefinition | Hole)[] = [root];
-  while (pending.length) {
-    const part = pending.pop()!;
-    if (typeof part === "string") texts?.push(part);
-    else if (Array.isArray(part)) add(expandDefinition(part), part);
-    else if ("kind" in part) {
-      // Its definitions may be more than its text, as with graphql-tag/loader's `#import`, so they hide no other text.
-      if (texts) texts.push(part.loc!.source.body);
-      else for (const node of part.definitions) add(node, part);
-    } else if (othersAtLastVisit.get(part) !== others) {
-      othersAtLastVisit.set(part, others);
-      let hole = part.holes.length;
-      for (const item of (JSON.parse(part.json) as EncodedTag).reverse()) {
-        // Like most tags, the text starts on a new line, which decides what a hole in a comment does.
-        pending.push(Array.isArray(item) ? item : part.holes[--hole]!, item === ADJOINING_HOLE ? "" : "\n");
-      }
-    }
+  for (const name of names) wanted.add(name);
+  for (const name of wanted) {
+    const definition = missing.get(name);
+    if (!definition) continue;
+    definitions.push(definition);
+    addSpreads(definition, wanted);
   }
   return definitions;
+}
+
+/** A request must use every fragment that it holds. Any other document gets all that its holes imported. */
+function complete(written: Definition[], tags: Tag[]): Definition[] {
+  const imported = tags.flatMap((tag) => tag.imported);
+  if (written.some(isOperation))
+    return withReached(written, [...tags.flatMap((tag) => tag.available), ...imported.filter(isFragment)]);
+  if (!imported.length) return written;
+  const headings = new Set(written.map(headingOf));
+  const isNew = (definition: Definition): boolean =>
+    !definition.keyword || !headings.has(headingOf(definition));
+  return withoutRepeats([...new Set([...written, ...imported.filter(isNew)])]);
+}
+
+/** Moves each definition to the first place that is held for it, which keeps a request's text as it was. */
+function inPlaces(definitions: Definition[], leaves: (Definition | string)[]): Definition[] {
+  const headings = [...leaves, ...definitions].map((leaf) => (isDefinition(leaf) ? headingOf(leaf) : leaf));
+  const placeOf = (definition: Definition): number => headings.indexOf(headingOf(definition));
+  return definitions.sort((a, b) => placeOf(a) - placeOf(b));
+}
+
+export function link(root: Tag): Definition[] {
+  const [leaves, tags] = flatten(root, "parts");
+  const written = leaves.filter(isDefinition);
+  const definitions = complete(withoutRepeats(written), tags);
+  return written.length < leaves.length ? inPlaces(definitions, leaves) : definitions;
 }

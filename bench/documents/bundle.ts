@@ -20,7 +20,7 @@ const module = { exports: {} };
 const start = performance.now();
 compileFunction(code, ["module", "console"])(module, { warn() {} });
 const loaded = performance.now();
-const read = (value) => value && typeof value === "object" && (value.definitions ?? Object.values(value).forEach(read));
+const read = (value) => value && typeof value === "object" && (value.definitions?.[0] ?? Object.values(value).forEach(read));
 read(module.exports);
 console.log(JSON.stringify([loaded - start, performance.now() - start]));`;
 
@@ -53,13 +53,15 @@ function loadTimes<Name extends string>(
   ) as Record<Name, LoadTimes>;
 }
 
-function runtimeSize(name: string): number {
+/** Without graphql's `Source`, which the bundles do count. */
+function runtimeSize(): number {
   const stdin = {
-    contents: `export { ${name} } from "gql-aot/runtime";`,
+    contents: 'export { compiled } from "gql-aot/runtime";',
     resolveDir: join(cacheFolder, ".."),
   };
   return gzipped(
-    buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false }).outputFiles[0]!.text,
+    buildSync({ stdin, bundle: true, minify: true, format: "esm", external: ["graphql"], write: false })
+      .outputFiles[0]!.text,
   );
 }
 
@@ -75,7 +77,7 @@ export async function bundleFigures(corpus: Corpus, rounds = 15): Promise<Figure
   const lenient = await bundleCorpus(corpus, babelWith([ourPlugin()]));
   const { ours, tag, plugin } = loadTimes(bundles, rounds);
   return [
-    cost("gzipped bundle, against graphql-tag", gzipped(bundles.ours), gzipped(bundles.tag), 0.6, kilobytes),
+    cost("gzipped bundle, against graphql-tag", gzipped(bundles.ours), gzipped(bundles.tag), 0.65, kilobytes),
     cost(
       "the same, against babel-plugin-graphql-tag",
       gzipped(bundles.ours),
@@ -90,10 +92,9 @@ export async function bundleFigures(corpus: Corpus, rounds = 15): Promise<Figure
       undefined,
       kilobytes,
     ),
-    speedup("load, against graphql-tag", ours.load, tag.load, 6),
+    speedup("load, against graphql-tag", ours.load, tag.load, 8),
     speedup("load, against babel-plugin-graphql-tag", ours.load, plugin.load, 1),
     speedup("load and read every document, against graphql-tag", ours.loadAndRead, tag.loadAndRead),
-    size("runtime that compiled code pulls in", runtimeSize("compiled"), 2000),
-    size("the same, with registered fragments", runtimeSize("compiledWithRegistered"), 2000),
+    size("runtime that compiled code pulls in", runtimeSize(), 3000),
   ];
 }

@@ -2,7 +2,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import type { DefinitionNode } from "graphql";
 import { CompileError } from "../../compiler/diagnostic.js";
-import { registeredFor, spreadsOthers } from "../../compiler/document/registered.js";
+import { parseDefinitions } from "../../compiler/document/parse.js";
+import { registeredFor } from "../../compiler/document/registered.js";
 import { compileTemplate } from "../../compiler/document/template.js";
 import { decodeText, graphqlImports } from "../../compiler/graphql-file.js";
 import { type PlanOptions, RUNTIME_MODULE } from "../../compiler/module/plan.js";
@@ -35,43 +36,65 @@ function exportedNames(file: string, text: string, definitions: readonly Definit
   return [...new Set(executable.flatMap(({ name }) => name?.value ?? []))];
 }
 
-const compiledCall = (json: string): string => `${PURE}compiled(${FORMAT_VERSION}, ${stringLiteral(json)})`;
+const compiledCall = (json: string, layout: string): string =>
+  `${PURE}compiled(${FORMAT_VERSION}, ${stringLiteral(json)}, ${stringLiteral(layout)})`;
 
-/** Throws a `CompileError` if the text is not a GraphQL document. */
+/** Throws a `CompileError` if the text is neither a GraphQL document nor a list of imports. */
+function compileFile(file: string, text: string, options: Pick<PlanOptions, "fragmentTable">) {
+  const result = compileTemplate({ segments: [text], holeIsDocument: [] });
+  if ("failure" in result) throw new CompileError(file, text, result.failure);
+  const { json, layout, definitions } = result as Extract<typeof result, { outcome: "compiled" }>;
+  // As in graphql-tag/loader, an `#import` below the first definition is an ordinary comment.
+  const firstDefinition = definitions[0]?.loc!.start ?? text.length;
+  const imports = graphqlImports(text).filter(({ offset }) => offset < firstDefinition);
+  if (definitions.length + imports.length === 0)
+    throw new CompileError(file, text, parseDefinitions(text).failure!);
+  const registered = registeredFor(definitions, options).map((fragment) => fragment.json);
+  return {
+    own: compiledCall(json, layout),
+    names: exportedNames(file, text, definitions),
+    specifiers: imports.map(({ specifier }) => JSON.stringify(specifier)),
+    registered: registered.length > 0 ? [compiledCall(`[${registered.join(",")}]`, "[0]")] : [],
+  };
+}
+
+/**
+ * Throws a `CompileError` for a file that cannot be loaded.
+ * @param format A "portable-module" lacks the export name that is a string, which needs ES2022.
+ */
 export function graphqlModule(
   file: string,
   text: string,
   options: Pick<PlanOptions, "fragmentTable">,
-  format: "module" | "commonjs" = "module",
+  format: "module" | "portable-module" | "commonjs" = "module",
 ): string {
-  const result = compileTemplate({ segments: [text], holeIsDocument: [] });
-  if ("failure" in result) throw new CompileError(file, text, result.failure);
-  const { json, definitions } = result as Extract<typeof result, { outcome: "compiled" }>;
-  const names = exportedNames(file, text, definitions);
-  // As in graphql-tag/loader, an `#import` below the first definition is an ordinary comment.
-  const imports = graphqlImports(text).filter(({ offset }) => offset < definitions[0]!.loc!.start);
-  const reached = spreadsOthers(definitions) ? registeredFor(definitions, options.fragmentTable) : [];
-  const registered = reached.map((fragment) => fragment.json);
-
-  const specifiers = imports.map(({ specifier }) => JSON.stringify(specifier));
+  const { own, names, specifiers, registered } = compileFile(file, text, options);
+  // Files may import each other, so an import is read through a function, and again once this file has its value.
   const fileCall = (imported: string[]): string =>
     `${PURE}graphqlFile(${[
-      compiledCall(json),
+      own,
       JSON.stringify(names),
-      `[${imported.join(", ")}]`,
-      ...(registered.length > 0 ? [compiledCall(`[${registered.join(",")}]`)] : []),
+      `[${imported.map((document) => `() => ${document}`).join(", ")}]`,
+      ...registered,
     ].join(", ")})`;
+  const linkCall = specifiers.length > 0 ? ["linkGraphqlFiles();"] : [];
 
   if (format === "commonjs") {
-    const call = fileCall(specifiers.map((specifier) => `require(${specifier})`));
-    return `const { compiled, graphqlFile } = require("${RUNTIME_MODULE}");\nmodule.exports = ${call};\n`;
+    return [
+      `const { compiled, graphqlFile, linkGraphqlFiles } = require("${RUNTIME_MODULE}");`,
+      `module.exports = ${fileCall(specifiers.map((specifier) => `require(${specifier})`))};`,
+      ...linkCall,
+      "",
+    ].join("\n");
   }
   return [
-    `import { compiled, graphqlExport, graphqlFile } from "${RUNTIME_MODULE}";`,
+    `import { compiled, graphqlExport, graphqlFile, linkGraphqlFiles } from "${RUNTIME_MODULE}";`,
     ...specifiers.map((specifier, index) => `import imported${index} from ${specifier};`),
-    `const file = ${fileCall(specifiers.map((_, index) => `imported${index}`))};`,
+    // Unlike a `const`, a `var` can be read before this line has run.
+    `var file = ${fileCall(specifiers.map((_, index) => `imported${index}`))};`,
     // The second name is what `require` returns, in the hosts that follow Node.
-    'export { file as default, file as "module.exports" };',
+    `export { file as default${format === "module" ? ', file as "module.exports"' : ""} };`,
+    ...linkCall,
     ...names
       .filter((name) => name !== "default")
       .map(

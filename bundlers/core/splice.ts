@@ -4,12 +4,22 @@ import {
   type CallReplacement,
   type ModulePlan,
   type Replacement,
+  RUNTIME_EXPORT,
   RUNTIME_MODULE,
 } from "../../compiler/module/plan.js";
-import { children, endOf, type Node, optionalChild, startOf } from "../../compiler/module/syntax.js";
+import {
+  children,
+  dottedName,
+  endOf,
+  type Node,
+  optionalChild,
+  startOf,
+} from "../../compiler/module/syntax.js";
+import { calleeOf } from "../../compiler/module/tag-binding.js";
 import type { Removal } from "../../compiler/module/unused.js";
 import { stringLiteral } from "../../compiler/string-literal.js";
 import { FORMAT_VERSION } from "../../runtime/format.js";
+import { foldedConstants, typeArgumentsOf } from "./tag-types.js";
 
 export const PURE = "/*#__PURE__*/";
 
@@ -26,11 +36,13 @@ const guardsOf = (node: Node): [open: string, close: string] =>
 /** What stands before and after the holes. */
 type Frame = [open: string, close: string];
 
-function callFrame(call: CallReplacement, plan: ModulePlan, code: string): Frame {
-  const { json, holes, gql, registered } = call;
-  const callee =
-    call.loadedBy === "import" ? plan.runtimeName : `require("${RUNTIME_MODULE}").${plan.runtimeExport}`;
-  const open = `${PURE}${callee}(${FORMAT_VERSION}, ${stringLiteral(json)}`;
+/** What follows the runtime's name. */
+function argumentsFrame(call: CallReplacement, code: string, isTypeScript: boolean): Frame {
+  const { json, layout, holes, gql, registered } = call;
+  const constants = isTypeScript ? foldedConstants(call) : [];
+  const version =
+    constants.length > 0 ? `(void [${constants.join(", ")}], ${FORMAT_VERSION})` : FORMAT_VERSION;
+  const open = `(${version}, ${stringLiteral(json)}, ${stringLiteral(layout)}`;
   const fallback = gql ? guardsOf(gql).join(code.slice(startOf(gql), endOf(gql))) : "0";
   if (registered.length > 0) {
     return [`${open}, [`, `], ${fallback}, [${registered.map((name) => `${PURE}${name}()`).join(", ")}])`];
@@ -39,13 +51,24 @@ function callFrame(call: CallReplacement, plan: ModulePlan, code: string): Frame
   return holes.length > 0 ? [`${open}, [`, "])"] : [open, ")"];
 }
 
-/** The holes stay where they are, so that the tags inside them can be replaced too. */
-function replace(text: MagicString, replacement: Replacement, plan: ModulePlan): void {
+/** The holes and type arguments stay where they are, so that lines do, and the tags inside can be replaced too. */
+function replace(text: MagicString, replacement: Replacement, plan: ModulePlan, isTypeScript: boolean): void {
   const { node, holes } = replacement;
-  const voidFrame: Frame = holes.length > 0 ? ["void [", "]"] : ["void (0", ")"];
-  const [open, close] = replacement.kind === "call" ? callFrame(replacement, plan, text.original) : voidFrame;
   let position = startOf(node);
-  let before = /[\w/]/.test(text.original[position - 1] ?? "") ? ` ${open}` : open;
+  let before = /[\w/]/.test(text.original[position - 1] ?? "") ? " " : "";
+  let [open, close]: Frame = holes.length > 0 ? ["void [", "]"] : ["void (0", ")"];
+  if (replacement.kind === "call") {
+    const isImported = replacement.loadedBy === "import";
+    before += PURE + (isImported ? plan.runtimeName : `require("${RUNTIME_MODULE}").${RUNTIME_EXPORT}`);
+    const typeArguments = isImported && typeArgumentsOf(node);
+    if (typeArguments) {
+      const tagFunction = `typeof ${dottedName(calleeOf(node))}`;
+      overwrite(text, position, startOf(typeArguments), `${before}<ReturnType<`, tagFunction);
+      [position, before] = [endOf(typeArguments), ">>"];
+    }
+    [open, close] = argumentsFrame(replacement, text.original, isTypeScript);
+  }
+  before += open;
   for (const hole of holes) {
     const [openGuard, closeGuard] = guardsOf(hole);
     overwrite(text, position, startOf(hole), before, openGuard);
@@ -85,14 +108,14 @@ function remove(text: MagicString, { owner, list, items }: Removal): void {
 const loadsModule = (statement: Node): boolean => !!optionalChild(statement, "source");
 
 /** Makes all of the plan's edits but one: the host places `registeredFunctions` where the whole module sees them. */
-export function splice(text: MagicString, program: Node, plan: ModulePlan): void {
-  for (const replacement of plan.replacements) replace(text, replacement, plan);
+export function splice(text: MagicString, program: Node, plan: ModulePlan, isTypeScript: boolean): void {
+  for (const replacement of plan.replacements) replace(text, replacement, plan, isTypeScript);
   for (const removal of plan.removals) remove(text, removal);
   if (plan.runtimeName) {
     // At the first import, and so after any shebang, directive and leading comment.
     text.appendLeft(
       startOf(children(program, "body").find(loadsModule)!),
-      `import { ${plan.runtimeExport} as ${plan.runtimeName} } from "${RUNTIME_MODULE}";`,
+      `import { ${RUNTIME_EXPORT} as ${plan.runtimeName} } from "${RUNTIME_MODULE}";`,
     );
   }
 }

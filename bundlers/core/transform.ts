@@ -7,6 +7,7 @@ import { languageOf, parseModule } from "../../compiler/parse-module.js";
 import { isComponentFile, scriptBlocks } from "../../compiler/script-blocks.js";
 import { declareInComponent, parseComponent, removalsOfRepeats } from "./component.js";
 import { registeredFunctions, splice } from "./splice.js";
+import { typeArgumentsOf } from "./tag-types.js";
 
 export interface Transformed {
   code: string;
@@ -36,11 +37,14 @@ export function transform(file: string, code: string, options: TransformOptions)
     return undefined;
   }
 
-  const plan = planModule(file, module, options);
+  const plan = planModule(file, module, options, (tag) => !!typeArgumentsOf(tag));
   if (plan.replacements.length === 0) return undefined;
   if (component) plan.removals.push(...removalsOfRepeats(component, plan.removals));
+  const isTypeScript = blocks
+    ? blocks.some((block) => block.language.startsWith("ts"))
+    : language.startsWith("ts");
   const text = new MagicString(code);
-  splice(text, module.program, plan);
+  splice(text, module.program, plan, isTypeScript);
   if (plan.registered.length > 0) {
     if (blocks) declareInComponent(text, file, blocks, registeredFunctions(plan));
     else text.append(`\n${registeredFunctions(plan)}\n`);

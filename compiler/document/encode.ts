@@ -42,7 +42,7 @@ import { spellingEdits } from "./spelling.js";
 import { encodeTypeSystem } from "./type-system.js";
 
 /** Drops the empty slots at the end. The first slot is never one, though it may be the number 0. */
-function trimmed<Tuple extends unknown[]>(tuple: Tuple): Tuple {
+export function trimmed<Tuple extends unknown[]>(tuple: Tuple): Tuple {
   while (tuple.length > 1 && tuple.at(-1) === ABSENT) tuple.pop();
   return tuple;
 }

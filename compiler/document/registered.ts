@@ -1,4 +1,4 @@
-// Which registered fragments a tag takes along. `runtime/registered.ts` picks from them once the holes are known.
+// Which registered fragments a tag takes along. `runtime/link.ts` picks from them once the holes are known.
 import type { DefinitionNode } from "graphql";
 import { collectSpreads } from "../../runtime/spreads.js";
 import type { FragmentTable } from "../options.js";
@@ -32,22 +32,39 @@ function lookUp(table: FragmentTable, name: string): RegisteredFragment | undefi
   return compiled.get(name) ?? compiled.set(name, compileEntry(name, table[name]!)).get(name)!;
 }
 
-/** Whether the definitions spread a fragment that is not among them. If not, no table can add to them. */
-export function spreadsOthers(definitions: readonly DefinitionNode[]): boolean {
-  const names = new Set<string>();
-  for (const definition of definitions) collectSpreads(definition, names);
-  for (const definition of definitions)
-    if (definition.kind === "FragmentDefinition") names.delete(definition.name.value);
-  return names.size > 0;
+/** A name without case, separators, or the words that apps add to a fragment's name to name its variable. */
+const stemOf = (name: string): string =>
+  name
+    .toLowerCase()
+    .replace(/[^a-z\d]/g, "")
+    .replaceAll("fragments", "")
+    .replaceAll("fragment", "")
+    .replace(/doc$/, "");
+
+/**
+ * The spreads that the holes are named after, as `UserFields` is by `USER_FIELDS`. No other file is read for a hole,
+ * so its name is all there is to go by. A hole that could as well stand for another of the spreads counts for none.
+ */
+function suppliedByHoles(spreads: readonly string[], holeNames: readonly string[]): string[] {
+  const holeStems = new Set(holeNames.map(stemOf));
+  const stems = spreads.map(stemOf);
+  const isRival = (stem: string, other: string): boolean =>
+    other === stem || (other.includes(stem) && !holeStems.has(other));
+  return spreads.filter((_, index) => {
+    const stem = stems[index]!;
+    return stem && holeStems.has(stem) && stems.filter((other) => isRival(stem, other)).length === 1;
+  });
 }
 
 /**
  * The registered fragments that these definitions reach, breadth first. A fragment's tag takes them along too, for
  * the operations that interpolate it: Apollo follows its spreads even where the operation does not spread it.
+ * @param options Its table is read only if a spread is left that it could supply.
  */
 export function registeredFor(
   definitions: readonly DefinitionNode[],
-  table: FragmentTable,
+  options: { fragmentTable: FragmentTable },
+  holeNames: readonly string[] = [],
 ): RegisteredFragment[] {
   const names = new Set<string>();
   const local = new Set<string>();
@@ -55,6 +72,11 @@ export function registeredFor(
     collectSpreads(definition, names);
     if (definition.kind === "FragmentDefinition") local.add(definition.name.value);
   }
+  const others = [...names].filter((name) => !local.has(name));
+  for (const name of suppliedByHoles(others, holeNames)) local.add(name);
+  if (others.every((name) => local.has(name))) return [];
+
+  const table = options.fragmentTable;
   const reached: RegisteredFragment[] = [];
   for (const name of names) {
     const fragment = local.has(name) ? undefined : lookUp(table, name);

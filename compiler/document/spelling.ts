@@ -1,51 +1,67 @@
-import { type ExecutableDefinitionNode, Lexer, Source, type Token } from "graphql/language/index.js";
+import {
+  type DefinitionNode,
+  type ExecutableDefinitionNode,
+  Lexer,
+  Source,
+  type Token,
+} from "graphql/language/index.js";
 import { canonicalText } from "../../runtime/definition-text.js";
 import type { SpellingEdit } from "../../runtime/format.js";
 
-/** What the author put between two tokens, cut down to what graphql-tag can tell apart. */
-function authoredGap(body: string, previous: Token, token: Token): string {
-  let gap = previous.next!.start > previous.end ? " " : "";
-  for (let comment = previous.next!; comment !== token; comment = comment.next!) {
-    gap += `${body.slice(comment.start, comment.end)}\n`;
+/** A definition's tokens as its author wrote them, each after a space if anything, even a comment, stood before it. */
+function authoredTokens(definition: DefinitionNode): [gap: string, text: string][] {
+  const { source, startToken, endToken } = definition.loc!;
+  const tokens: [gap: string, text: string][] = [];
+  let previous: Token | undefined;
+  for (let token = startToken; previous !== endToken; token = token.next!) {
+    if (token.kind === "Comment") continue;
+    tokens.push([
+      previous && previous.end < token.start ? " " : "",
+      source.body.slice(token.start, token.end),
+    ]);
+    previous = token;
   }
-  return gap;
+  return tokens;
 }
 
-function nextToken(token: Token): Token {
-  do token = token.next!;
-  while (token.kind === "Comment");
-  return token;
-}
+/** The author's text without comments, and with no more white space than graphql-tag can tell apart. */
+export const authoredText = (definition: DefinitionNode): string =>
+  authoredTokens(definition).flat().join("");
 
 /**
- * The edits from a definition's canonical text to its author's. A fragment gets all of them. An operation is never
- * deduplicated, so it gets only those that change how it parses: block strings, and the short form `{ ... }`.
+ * The edits from a definition's canonical text to its `authoredText`. An operation is never deduplicated, so it
+ * needs them only where the canonical text would parse differently, or be longer than the original.
  * Both texts have the same tokens, so they are walked in step.
  */
 export function spellingEdits(definition: ExecutableDefinitionNode): SpellingEdit[] {
-  const { source, startToken, endToken } = definition.loc!;
-  const isFragment = definition.kind === "FragmentDefinition";
-  const hasBlockString = source.body.slice(startToken.start, endToken.end).includes('"""');
-  if (!isFragment && !hasBlockString && startToken.kind !== "{") return [];
+  const { source, start, end } = definition.loc!;
+  const original = source.body.slice(start, end);
   const canonical = canonicalText(definition);
+  const isShortForm = original.startsWith("{");
+  const needsEdits =
+    definition.kind === "FragmentDefinition" ||
+    isShortForm ||
+    original.includes('"""') ||
+    canonical.length > original.length;
+  if (!needsEdits) return [];
   const lexer = new Lexer(new Source(canonical));
   const edits: SpellingEdit[] = [];
   let editedUpTo = 0;
 
-  function replace(start: number, end: number, insert: string): void {
-    if (canonical.slice(start, end) === insert) return;
-    edits.push(end > start ? [start - editedUpTo, insert, end - start] : [start - editedUpTo, insert]);
-    editedUpTo = end;
+  function replace(from: number, to: number, insert: string): void {
+    if (canonical.slice(from, to) === insert) return;
+    edits.push(to > from ? [from - editedUpTo, insert, to - from] : [from - editedUpTo, insert]);
+    editedUpTo = to;
   }
 
-  if (startToken.kind === "{") replace(0, lexer.advance().end, "");
-  let previous: Token | undefined;
-  for (let token = startToken; previous !== endToken; previous = token, token = nextToken(token)) {
-    const gapStart = lexer.token.end;
-    const { start, end } = lexer.advance();
-    if (isFragment && previous) replace(gapStart, start, authoredGap(source.body, previous, token));
-    if (isFragment || token.kind === "BlockString")
-      replace(start, end, source.body.slice(token.start, token.end));
+  // The short form lacks the keyword, which goes with the gap before its first token.
+  if (isShortForm) lexer.advance();
+  let gapStart = 0;
+  for (const [gap, text] of authoredTokens(definition)) {
+    const token = lexer.advance();
+    replace(gapStart, token.start, gap);
+    replace(token.start, token.end, text);
+    gapStart = token.end;
   }
   return edits;
 }

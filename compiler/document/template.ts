@@ -1,9 +1,9 @@
 // A template's text, split at the holes that could not be folded, to its encoded definitions.
 import type { DefinitionNode } from "graphql";
-import { ADJOINING_HOLE, type EncodedTag, HOLE } from "../../runtime/format.js";
+import { ABSENT, ADJOINING_HOLE, type EncodedTag, HOLE, type Layout } from "../../runtime/format.js";
 import type { Diagnostic } from "../diagnostic.js";
 import { MAX_LENGTH } from "../limits.js";
-import { encodeDefinition } from "./encode.js";
+import { encodeDefinition, trimmed } from "./encode.js";
 import { isBlank, parseDefinitions } from "./parse.js";
 
 export interface Template {
@@ -11,10 +11,12 @@ export interface Template {
   segments: readonly string[];
   /** For each hole, whether it is sure to hold a document or blank text. */
   holeIsDocument: readonly boolean[];
+  /** For each hole, the variable that stands in it, if an error should name it. */
+  holeNames?: readonly (string | undefined)[];
 }
 
 export type CompiledTemplate =
-  | { outcome: "compiled"; json: string; definitions: DefinitionNode[] }
+  | { outcome: "compiled"; json: string; layout: string; definitions: DefinitionNode[] }
   | { outcome: "hole inside a definition" | "hole inside a comment"; hole: number }
   /** The failure's offset is within that segment. */
   | { outcome: "fragment variables" | "error"; segment: number; failure: Diagnostic };
@@ -38,8 +40,21 @@ const opensFragmentVariables = (text: string, offset: number): boolean =>
 const endsInComment = (rest: string): boolean =>
   rest.lastIndexOf("#") > Math.max(rest.lastIndexOf("\n"), rest.lastIndexOf("\r"));
 
-export function compileTemplate({ segments, holeIsDocument }: Template): CompiledTemplate {
-  if (segments.reduce((length, text) => length + text.length, 0) > MAX_LENGTH) {
+/** All that matters of the text between two items: whether it parts them, and whether it ends a comment. */
+const gapOf = (text: string): string => (/[\n\r]/.test(text) ? "\n" : text && " ");
+
+function encodeLayout(length: number, gaps: string[], holeNames: Template["holeNames"] = []): string {
+  const layout: Layout = [
+    length,
+    gaps.every((gap) => gap === "\n") ? ABSENT : gaps,
+    holeNames.some(Boolean) ? holeNames.map((name) => name ?? ABSENT) : ABSENT,
+  ];
+  return JSON.stringify(trimmed(layout));
+}
+
+export function compileTemplate({ segments, holeIsDocument, holeNames }: Template): CompiledTemplate {
+  const length = segments.reduce((sum, text) => sum + text.length, 0);
+  if (length > MAX_LENGTH) {
     const message = `The document is longer than ${MAX_LENGTH} characters.`;
     const remedy = "Split it into several tags.";
     return { outcome: "error", segment: 0, failure: { offset: 0, message, remedy } };
@@ -47,10 +62,11 @@ export function compileTemplate({ segments, holeIsDocument }: Template): Compile
 
   const encoded: EncodedTag = [];
   const definitions: DefinitionNode[] = [];
+  const gaps: string[] = [];
   for (const [index, text] of segments.entries()) {
     const holeFollows = index < segments.length - 1;
-    let rest = text;
-    if (segments.length === 1 || !isBlank(text)) {
+    let end = 0;
+    if (!isBlank(text)) {
       const parsed = parseDefinitions(text);
       if (parsed.failure) {
         const { failure, isSyntaxError } = parsed;
@@ -71,13 +87,17 @@ export function compileTemplate({ segments, holeIsDocument }: Template): Compile
       for (const definition of parsed.definitions) {
         definitions.push(definition);
         encoded.push(encodeDefinition(definition, true));
+        gaps.push(gapOf(text.slice(end, definition.loc!.start)));
+        end = definition.loc!.end;
       }
-      rest = text.slice(parsed.definitions.at(-1)!.loc!.end);
     }
+    const rest = text.slice(end);
+    gaps.push(gapOf(rest));
     if (!holeFollows) break;
     if (endsInComment(rest)) return { outcome: "hole inside a comment", hole: index };
     if (ENDS_IN_NAME.test(text.slice(-1))) return { outcome: "hole inside a definition", hole: index };
     encoded.push(index > 0 && text === "" ? ADJOINING_HOLE : HOLE);
   }
-  return { outcome: "compiled", json: JSON.stringify(encoded), definitions };
+  const layout = encodeLayout(length, gaps, holeNames);
+  return { outcome: "compiled", json: JSON.stringify(encoded), layout, definitions };
 }

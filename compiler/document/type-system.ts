@@ -1,5 +1,6 @@
 import type { ASTNode, DefinitionNode } from "graphql";
 import { type EncodedTypeSystem, TYPE_SYSTEM } from "../../runtime/format.js";
+import { authoredText } from "./spelling.js";
 
 const OBJECT_KEYS = ["name", "interfaces", "directives", "fields"];
 const UNION_KEYS = ["name", "directives", "types"];
@@ -52,6 +53,5 @@ function plain(value: unknown): unknown {
 }
 
 export function encodeTypeSystem(node: DefinitionNode): EncodedTypeSystem {
-  const { source, start, end } = node.loc!;
-  return [TYPE_SYSTEM, source.body.slice(start, end), plain(node) as object];
+  return [TYPE_SYSTEM, authoredText(node), plain(node) as object];
 }

@@ -1,17 +1,20 @@
 // Everything that a host has to change in a module. The host only spells it in its own syntax.
 import { CompileError, type Diagnostic } from "../diagnostic.js";
-import { type RegisteredFragment, registeredFor, spreadsOthers } from "../document/registered.js";
+import { type RegisteredFragment, registeredFor } from "../document/registered.js";
 import type { CheckedOptions, FragmentTable } from "../options.js";
 import { IGNORE_COMMENT } from "./ignore.js";
 import { type Binding, scanModule } from "./scan.js";
-import { child, type Node, type ParsedModule, unwrap } from "./syntax.js";
+import { child, dottedName, type Node, type ParsedModule, unwrap } from "./syntax.js";
+import type { CompiledTag } from "./tag.js";
 import { calleeOf } from "./tag-binding.js";
 import { findTags, type FoundTag } from "./tags.js";
+import { untracedTags } from "./untraced.js";
 import { type Removal, unusedDeclarations } from "./unused.js";
 
 export const RUNTIME_MODULE = "gql-aot/runtime";
+export const RUNTIME_EXPORT = "compiled";
 
-/** Becomes `runtime(FORMAT_VERSION, json, [...holes], gql or 0, [...registered()])`, less its empty last arguments. */
+/** Becomes `runtime(FORMAT_VERSION, json, layout, [...holes], gql or 0, [...registered()])`, less what is empty at the end. */
 export interface CallReplacement {
   kind: "call";
   node: Node;
@@ -21,6 +24,7 @@ export interface CallReplacement {
    */
   loadedBy: "import" | "require";
   json: string;
+  layout: string;
   holes: readonly Node[];
   /** The tag's own callee, where it is passed along. */
   gql?: Node;
@@ -41,8 +45,6 @@ export interface ModulePlan {
   /** In source order, so a tag comes before those in its holes. */
   replacements: Replacement[];
   removals: Removal[];
-  /** The function of `RUNTIME_MODULE` that every call in this module uses. */
-  runtimeExport: "compiled" | "compiledWithRegistered";
   /** The local name to import the runtime under, before all other imports. Absent if no call needs it. */
   runtimeName?: string;
   /** Each becomes `function name() { return json; }`, which unlike a constant works before the module has run. */
@@ -52,6 +54,8 @@ export interface ModulePlan {
 export interface PlanOptions extends Pick<CheckedOptions, "strict" | "sources"> {
   /** Read only if it can change the output, so a getter can tell a host which modules depend on it. */
   fragmentTable: FragmentTable;
+  /** Told of each tag that is left to run time without failing the build. By default, the console. */
+  warn?(message: string): void;
 }
 
 /** A name that begins none of the module's own. */
@@ -72,8 +76,16 @@ export const strictFailure = ({ offset, message, remedy }: Diagnostic): Diagnost
 export const isBareStatement = ({ node, statement }: FoundTag): boolean =>
   statement.type === "ExpressionStatement" && unwrap(child(statement, "expression")) === node;
 
-/** Throws a `CompileError` for the first tag that fails the build. */
-export function planModule(file: string, module: ParsedModule, options: PlanOptions): ModulePlan {
+/**
+ * Throws a `CompileError` for the first tag that fails the build.
+ * @param keepsFunction Whether the host still refers to a tag's function, whose import then has to stay.
+ */
+export function planModule(
+  file: string,
+  module: ParsedModule,
+  options: PlanOptions,
+  keepsFunction: (tag: Node) => boolean = () => false,
+): ModulePlan {
   const scanned = scanModule(module.program);
   const prefix = freePrefix(scanned.names);
   const replacements: Replacement[] = [];
@@ -86,40 +98,53 @@ export function planModule(file: string, module: ParsedModule, options: PlanOpti
     return name;
   }
 
-  for (const tag of findTags(module, scanned, options.sources)) {
+  function warn(diagnostic: Diagnostic): void {
+    (options.warn ?? console.warn)(new CompileError(file, module.code, diagnostic).message);
+  }
+
+  /** Code that was built once already is rarely the user's to edit, so it never fails the build. */
+  function reject({ provenance }: FoundTag, diagnostic: Diagnostic): void {
+    if (!provenance.isWrapped) throw new CompileError(file, module.code, diagnostic);
+    warn(diagnostic);
+  }
+
+  function replace(
+    tag: FoundTag,
+    { json, layout, holes, definitions, mayHoldText }: CompiledTag,
+  ): Replacement {
+    const { node, provenance } = tag;
+    if (isBareStatement(tag)) return { kind: "void", node, holes };
+    const holeNames = holes.flatMap((hole) => dottedName(hole) ?? []);
+    return {
+      kind: "call",
+      node,
+      loadedBy: provenance.loadedBy,
+      json,
+      layout,
+      holes,
+      gql: mayHoldText && (!options.strict || provenance.isWrapped) ? calleeOf(node) : undefined,
+      registered: registeredFor(definitions, options, holeNames).map(hoist),
+    };
+  }
+
+  const tags = findTags(module, scanned, options.sources);
+  for (const tag of tags) {
     const { node, provenance, result } = tag;
     if (tag.isIgnored) continue;
-    if (result.outcome !== "compiled") {
-      if (result.outcome === "error") throw new CompileError(file, module.code, result.diagnostic);
-      if (options.strict) throw new CompileError(file, module.code, strictFailure(result.diagnostic));
-      continue;
-    }
-    const { json, holes, definitions } = result;
-    const isBare = isBareStatement(tag);
-    const gql = result.mayHoldText && !options.strict && !isBare ? calleeOf(node) : undefined;
-    if (!gql) droppedUses.push(provenance.bindings);
-    if (isBare) replacements.push({ kind: "void", node, holes });
-    else {
-      const names = spreadsOthers(definitions)
-        ? registeredFor(definitions, options.fragmentTable).map(hoist)
-        : [];
-      replacements.push({
-        kind: "call",
-        node,
-        loadedBy: provenance.loadedBy,
-        json,
-        holes,
-        gql,
-        registered: names,
-      });
-    }
+    if (result.outcome === "compiled") {
+      const replacement = replace(tag, result);
+      replacements.push(replacement);
+      if (replacement.kind === "void" || !(replacement.gql || keepsFunction(node)))
+        droppedUses.push(provenance.bindings);
+    } else if (result.outcome === "error") reject(tag, result.diagnostic);
+    else if (options.strict) reject(tag, strictFailure(result.diagnostic));
   }
+  if (options.strict) untracedTags(module, scanned, tags, options.sources).forEach(warn);
 
   const importsRuntime = replacements.some((item) => item.kind === "call" && item.loadedBy === "import");
   return {
     replacements,
     removals: unusedDeclarations(module.program, droppedUses),
-    runtimeExport: registered.size > 0 ? "compiledWithRegistered" : "compiled",
     runtimeName: importsRuntime ? prefix : undefined,
     registered: [...registered].map(([name, json]) => ({ name, json })),
   };

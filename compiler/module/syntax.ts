@@ -59,3 +59,22 @@ export function staticKey(node: Node, key: "property" | "key" | "imported"): str
   const value = literalValue(name);
   return typeof value === "string" ? value : undefined;
 }
+
+/** `a` or `a.b.c`. Any other expression has none. */
+export function dottedName(expression: Node): string | undefined {
+  const keys: (string | undefined)[] = [];
+  let node = unwrap(expression);
+  for (; node.type === "MemberExpression"; node = unwrap(child(node, "object"))) {
+    keys.push(staticKey(node, "property"));
+  }
+  const isPlain = node.type === "Identifier" && !keys.includes(undefined);
+  return isPlain ? [nameOf(node), ...keys.reverse()].join(".") : undefined;
+}
+
+/** The last name in `f`, `a.f` or `(0, a.f)`. */
+export function calleeName(callee: Node): string | undefined {
+  let node = unwrap(callee);
+  if (node.type === "SequenceExpression") node = unwrap(children(node, "expressions").at(-1)!);
+  if (node.type === "MemberExpression") return staticKey(node, "property");
+  return node.type === "Identifier" ? nameOf(node) : undefined;
+}

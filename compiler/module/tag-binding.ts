@@ -1,6 +1,7 @@
 // Whether an expression is graphql-tag's `gql`, judged by where its value comes from and never by its name.
 import { MAX_CONSTANT_DEPTH } from "../limits.js";
 import type { CheckedOptions } from "../options.js";
+import { wrappedModule } from "./interop.js";
 import { type Binding, resolve, type Scope } from "./scan.js";
 import {
   child,
@@ -23,6 +24,8 @@ export interface Provenance {
   /** Whether the module's exports can be read from it. */
   hasExports: boolean;
   loadedBy: "import" | "require";
+  /** Whether it passed through another compiler's interop helper, as in code that has been built once already. */
+  isWrapped?: boolean;
   /** The bindings that the value passed through, from the use to the `import` or `require`. */
   bindings: Binding[];
 }
@@ -74,6 +77,15 @@ function bound({ origin, isReassigned }: Binding, sources: Sources, depth: numbe
   return origin.property ? exportOf(value, staticKey(origin.property, "key"), sources) : value;
 }
 
+/** The argument of a call of the global `require`. */
+export function requiredSpecifier(call: Node, scope: Scope): Node | undefined {
+  const callee = child(call, "callee");
+  const [specifier, extra] = children(call, "arguments");
+  const isRequire =
+    callee.type === "Identifier" && nameOf(callee) === "require" && !resolve(scope, "require");
+  return isRequire && !extra ? specifier : undefined;
+}
+
 export function provenanceOf(
   expression: Node,
   scope: Scope,
@@ -102,11 +114,11 @@ export function provenanceOf(
         : undefined;
     }
     case "CallExpression": {
-      const callee = child(node, "callee");
-      const [specifier, extra] = children(node, "arguments");
-      const isRequire =
-        callee.type === "Identifier" && nameOf(callee) === "require" && !resolve(scope, "require");
-      return isRequire && specifier && !extra ? wholeModule(specifier, "require", sources) : undefined;
+      const specifier = requiredSpecifier(node, scope);
+      if (specifier) return wholeModule(specifier, "require", sources);
+      const wrapped = wrappedModule(node);
+      const value = wrapped && provenanceOf(wrapped, scope, sources, depth + 1);
+      return value && { ...value, isWrapped: true };
     }
     default:
       return undefined;

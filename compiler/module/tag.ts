@@ -7,7 +7,7 @@ import type { CheckedOptions } from "../options.js";
 import { fileOffset } from "./file-offset.js";
 import { fold, joinTexts, quasiTexts, type Text } from "./fold.js";
 import { constantOf, type Scope } from "./scan.js";
-import { child, children, type Node, startOf, unwrap } from "./syntax.js";
+import { child, children, dottedName, type Node, startOf, unwrap } from "./syntax.js";
 import { tagProvenance } from "./tag-binding.js";
 
 type Sources = CheckedOptions["sources"];
@@ -15,6 +15,7 @@ type Sources = CheckedOptions["sources"];
 export interface CompiledTag {
   outcome: "compiled";
   json: string;
+  layout: string;
   /** The tag's own definitions. Each `loc` is within the value of one of the segments. */
   definitions: readonly DefinitionNode[];
   segments: readonly Text[];
@@ -38,6 +39,10 @@ const REASONS = {
   "fragment variables": {
     message: "Fragment variables are experimental syntax.",
     remedy: "Declare the variables on the operation.",
+  },
+  empty: {
+    message: "The tag holds no definition, so it throws when it runs.",
+    remedy: "Write a document in it, or delete it.",
   },
   "computed argument": {
     message: "The argument of this call is not constant text.",
@@ -109,10 +114,16 @@ export function compileTag(node: Node, scope: Scope, sources: Sources, code: str
   if ("outcome" in read) return read;
   const { segments, holes } = read;
   const holeIsDocument = holes.map((hole) => isDocument(hole, scope, sources));
-  const result = compileTemplate({ segments: segments.map((segment) => segment.value), holeIsDocument });
+  const result = compileTemplate({
+    segments: segments.map((segment) => segment.value),
+    holeIsDocument,
+    holeNames: holes.map((hole, index) => (holeIsDocument[index] ? undefined : dottedName(hole))),
+  });
 
-  if (result.outcome === "compiled")
+  if (result.outcome === "compiled") {
+    if (result.definitions.length + holes.length === 0) return left("empty", startOf(node));
     return { ...result, segments, holes, mayHoldText: holeIsDocument.includes(false) };
+  }
   if ("hole" in result) return left(result.outcome, startOf(unwrap(holes[result.hole]!)));
   const offset = fileOffset(segments[result.segment]!, result.failure.offset, code);
   return result.outcome === "error"

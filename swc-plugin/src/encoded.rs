@@ -27,6 +27,14 @@ pub fn mentions_tag(program: &[u8], sources: &Sources) -> bool {
     })
 }
 
+/// Whether another plugin may have rewritten the import of a tag's function, which `strict` reports.
+pub fn mentions_path_into_source(program: &[u8], sources: &Sources) -> bool {
+    sources.iter().any(|(module, exports)| {
+        let is_named = |name: &String| name == "default" || holds_string(program, name);
+        find_iter(program, module).next().is_some() && exports.iter().any(is_named)
+    })
+}
+
 /// Takes the head of an item off `bytes`: its major type and its argument, which for some types is a length.
 fn take_head(bytes: &mut &[u8]) -> Option<(u8, usize)> {
     let initial = *bytes.split_off_first()?;

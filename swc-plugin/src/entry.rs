@@ -3,6 +3,7 @@
 use crate::diagnostic::Error;
 use crate::file::Host;
 use crate::transform::{Outcome, encode, transform};
+use std::io::{Write, stderr};
 use swc_core::common::comments::Comments;
 use swc_core::common::errors::{Diagnostic, Level};
 use swc_core::common::plugin::{PLUGIN_TRANSFORM_AST_SCHEMA_VERSION, diagnostics::PluginCorePkgDiagnostics};
@@ -22,8 +23,14 @@ fn send(import: unsafe extern "C" fn(*const u8, usize), bytes: &[u8]) {
     unsafe { import(bytes.as_ptr(), bytes.len()) }
 }
 
-fn report(level: Level, Error { text, span }: Error) {
-    let mut diagnostic = Diagnostic::new(level, &text);
+/// Not as a diagnostic: @swc/core shows none of those unless the build fails.
+fn warn(Error { text, .. }: Error) {
+    // A host without a console loses the warning, which is no reason to fail.
+    let _ = writeln!(stderr(), "{text}");
+}
+
+fn fail(Error { text, span }: Error) {
+    let mut diagnostic = Diagnostic::new(Level::Error, &text);
     if let Some(span) = span {
         diagnostic.set_span(span);
     }
@@ -80,10 +87,11 @@ unsafe extern "C" fn __transform_plugin_process_impl(
     };
     let options = host.get_transform_plugin_config();
     match transform(result, options.as_deref().unwrap_or("{}"), &host) {
-        Ok(Outcome::Unchanged) => {}
-        Ok(Outcome::Changed(bytes)) => result = bytes.leak(),
-        Ok(Outcome::Skipped { warning }) => report(Level::Warning, warning),
-        Err(error) => report(Level::Error, error),
+        Ok(Outcome { changed, warnings }) => {
+            warnings.into_iter().for_each(warn);
+            result = changed.map_or(result, |bytes| bytes.leak());
+        }
+        Err(error) => fail(error),
     }
     send(__set_transform_result, result);
     0

@@ -1,6 +1,6 @@
 //! The constants of runtime/format.ts, as JSON.
 
-pub const FORMAT_VERSION: u8 = 1;
+pub const FORMAT_VERSION: u8 = 2;
 
 pub const ABSENT: &str = "0";
 

@@ -15,6 +15,7 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 const RUNTIME_MODULE: &str = "gql-aot/runtime";
+const RUNTIME_EXPORT: &str = "compiled";
 
 fn json_literal(json: &str, span: Span) -> Expr {
     Str { span, value: json.into(), raw: Some(string_literal(json).into()) }.into()
@@ -59,8 +60,7 @@ impl Splicer<'_> {
         let require =
             Ident::new("require".into(), DUMMY_SP, SyntaxContext::empty().apply_mark(self.host.unresolved_mark()));
         let module = call(DUMMY_SP, require.into(), vec![Str::from(RUNTIME_MODULE).into()]);
-        MemberExpr { span: DUMMY_SP, obj: module.into(), prop: MemberProp::Ident(self.plan.runtime_export().into()) }
-            .into()
+        MemberExpr { span: DUMMY_SP, obj: module.into(), prop: MemberProp::Ident(RUNTIME_EXPORT.into()) }.into()
     }
 
     fn runtime_call(&self, planned: &Call, span: Span, gql: Expr, holes: Vec<Expr>) -> Expr {
@@ -71,11 +71,12 @@ impl Splicer<'_> {
             number(FORMAT_VERSION),
             // It takes the tag's place in source maps, and its comments.
             json_literal(&planned.json, span),
+            json_literal(&planned.layout, DUMMY_SP),
             array(holes),
             if planned.passes_gql { gql } else { number(0) },
             array(registered),
         ];
-        arguments.truncate(optional.iter().rposition(|&is_needed| is_needed).map_or(2, |last| last + 3));
+        arguments.truncate(optional.iter().rposition(|&is_needed| is_needed).map_or(3, |last| last + 4));
         call(PURE_SP, self.runtime(planned.loaded_by), arguments)
     }
 
@@ -104,7 +105,7 @@ impl Splicer<'_> {
         let specifier = ImportNamedSpecifier {
             span: DUMMY_SP,
             local: self.runtime_name(),
-            imported: Some(ModuleExportName::Ident(Ident::new_no_ctxt(self.plan.runtime_export().into(), DUMMY_SP))),
+            imported: Some(ModuleExportName::Ident(Ident::new_no_ctxt(RUNTIME_EXPORT.into(), DUMMY_SP))),
             is_type_only: false,
         };
         let import = ImportDecl {

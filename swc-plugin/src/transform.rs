@@ -1,7 +1,7 @@
 //! One file, from the bytes that the host sends to those that it gets back.
 
 use crate::diagnostic::Error;
-use crate::encoded::{mentions_tag, nests_deeper};
+use crate::encoded::{mentions_path_into_source, mentions_tag, nests_deeper};
 use crate::file::Host;
 use crate::limits::MAX_TREE_DEPTH;
 use crate::module::plan::plan_module;
@@ -13,14 +13,11 @@ use cbor4ii::core::utils::{BufWriter, SliceReader};
 use std::mem::ManuallyDrop;
 use swc_core::ecma::ast::Program;
 
-pub enum Outcome {
-    /// The host gets its own bytes back, so such a file cannot lose a field that a newer host has added.
-    Unchanged,
-    Changed(Vec<u8>),
-    /// Unchanged, though it may hold tags.
-    Skipped {
-        warning: Error,
-    },
+#[derive(Default)]
+pub struct Outcome {
+    /// With `None` the host gets its own bytes back, so such a file cannot lose a field that a newer host has added.
+    pub changed: Option<Vec<u8>>,
+    pub warnings: Vec<Error>,
 }
 
 pub fn encode(value: &impl Encode, capacity: usize) -> Option<Vec<u8>> {
@@ -35,22 +32,27 @@ fn unreadable() -> String {
 
 pub fn transform(bytes: &[u8], options: &str, host: &dyn Host) -> Result<Outcome, Error> {
     let options = Options::parse(options)?;
-    if !mentions_tag(bytes, &options.sources) {
-        return Ok(Outcome::Unchanged);
+    let names_source = mentions_tag(bytes, &options.sources);
+    if !(names_source || options.strict && mentions_path_into_source(bytes, &options.sources)) {
+        return Ok(Outcome::default());
     }
     if nests_deeper(bytes, MAX_TREE_DEPTH) {
         let warning = Error::from(String::from(
             "This file's JavaScript nests too deeply for a Wasm plugin, so its tags cannot be compiled. \
              Move them to a file of their own.",
         ));
-        return if options.strict { Err(warning) } else { Ok(Outcome::Skipped { warning }) };
+        return if options.strict && names_source {
+            Err(warning)
+        } else {
+            Ok(Outcome { changed: None, warnings: vec![warning] })
+        };
     }
     // The instance ends with this file, so freeing the tree would be wasted time.
     let mut program = ManuallyDrop::new(Program::decode(&mut SliceReader::new(bytes)).map_err(|_| unreadable())?);
     let plan = plan_module(&program, &options, host)?;
     if plan.replacements.is_empty() {
-        return Ok(Outcome::Unchanged);
+        return Ok(Outcome { changed: None, warnings: plan.warnings });
     }
     splice(&mut program, &plan, host);
-    Ok(Outcome::Changed(encode(&*program, bytes.len()).ok_or_else(unreadable)?))
+    Ok(Outcome { changed: Some(encode(&*program, bytes.len()).ok_or_else(unreadable)?), warnings: plan.warnings })
 }

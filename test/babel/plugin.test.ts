@@ -29,7 +29,7 @@ test("the source map leads from the call, its holes and later code to where they
   const source = 'import { gql } from "@apollo/client";\nconst Q = gql`\n  { ...F }\n  ${Row}\n`;\nafter();';
   const { code, map } = transformSync(source, options("a.js", { sourceMaps: true }))!;
   const origin = (text: string) => {
-    const before = code!.slice(0, code!.indexOf(text)).split("\n");
+    const before = code!.slice(0, code!.lastIndexOf(text)).split("\n");
     const entry: any = new SourceMap(map as any).findEntry(before.length - 1, before.at(-1)!.length);
     return [entry.originalLine + 1, entry.originalColumn + 1];
   };
@@ -70,7 +70,7 @@ test("it compiles a tree that comes without its text", () => {
     'import gql from "graphql-tag"; export default gql`{ a }`;',
     babelOptionsFor("a.js"),
   )!;
-  expect(transformFromAstSync(tree, undefined, options("a.js"))!.code).toContain("_gqlAot(1");
+  expect(transformFromAstSync(tree, undefined, options("a.js"))!.code).toContain("_gqlAot(2");
 });
 
 test("running it twice changes nothing more", () => {

@@ -7,7 +7,9 @@ import { parse, print, visit } from "graphql";
 import { describe, expect, test } from "vitest";
 import { graphqlModule, untouchedGraphql } from "../../bundlers/core/graphql-module.js";
 import * as runtime from "../../runtime/index.js";
+import { compiledGql } from "../support/compile.js";
 import { fuzzSettings } from "../support/fuzz.js";
+import { bundlers, runOutput } from "./hosts.js";
 import { scratchProject } from "./scratch.js";
 
 const require = createRequire(import.meta.url);
@@ -18,14 +20,14 @@ gql.disableFragmentWarnings();
 type Files = Record<string, string>;
 
 function evaluate(files: Files, toCommonJs: (file: string, text: string) => string) {
-  const loaded = new Map<string, any>([["gql-aot/runtime", runtime]]);
+  const loaded = new Map<string, any>([["gql-aot/runtime", { exports: runtime }]]);
   return function load(file: string) {
     if (!loaded.has(file)) {
       const module = { exports: {} };
+      loaded.set(file, module);
       new Function("module", "require", toCommonJs(file, files[file]!))(module, load);
-      loaded.set(file, module.exports);
     }
-    return loaded.get(file);
+    return loaded.get(file).exports;
   };
 }
 
@@ -127,6 +129,102 @@ describe("gives graphql-tag/loader's documents", () => {
     });
     fc.assert(property, fuzzSettings(40));
   });
+});
+
+const names = (document) => document.definitions.map(({ name }) => name.value).join();
+
+describe("files that import each other", () => {
+  const CYCLE = {
+    main: '#import "./list.graphql"\nquery Q { ...A }',
+    "./list.graphql": '# Only imports.\n#import "./a.graphql"\n#import "./list.graphql"',
+    "./a.graphql": '#import "./b.graphql"\nfragment A on T { ...B }\nfragment Leaf on T { id }',
+    "./b.graphql": '#import "./a.graphql"\n#import "./list.graphql"\nfragment B on T { ...Leaf }',
+  };
+  const EXPECTED = {
+    main: "Q,A,Leaf,B",
+    "./list.graphql": "A,Leaf,B",
+    "./a.graphql": "A,Leaf,B",
+    "./b.graphql": "B,A,Leaf",
+  };
+
+  test.for(Object.keys(CYCLE))("load as CommonJS, starting from %s", (first) => {
+    const load = evaluate(CYCLE, (file, text) =>
+      graphqlModule(file, text, { fragmentTable: {} }, "commonjs"),
+    );
+    load(first);
+    for (const [file, expected] of Object.entries(EXPECTED)) {
+      expect(Object.getOwnPropertyDescriptor(load(file), "definitions")).toHaveProperty("value");
+      expect(names(load(file))).toBe(expected);
+    }
+    expect(names(load("./b.graphql").B)).toBe("B,Leaf");
+  });
+
+  test.for(bundlers)("load in $name", async (bundler) => {
+    const project = scratchProject({
+      ...Object.fromEntries(Object.entries(CYCLE).map(([file, text]) => [`src/${file}`, text])),
+      "src/main.js": `
+        import a from "./a.graphql";
+        import b, { B } from "./b.graphql";
+        const definitionsOf = (document) => Object.getOwnPropertyDescriptor(document, "definitions").value;
+        console.log(JSON.stringify([a, b, B].map((file) => definitionsOf(file).map(({ name }) => name.value).join())));`,
+    });
+    await bundler.build(project, { options: { strict: true } });
+    expect(runOutput(project)).toEqual(["A,Leaf,B", "B,A,Leaf", "B,Leaf"]);
+  });
+
+  test("an import that is no document is an error, not a document without its fragments", () => {
+    const toCode = (file, text) =>
+      file === "main" ? graphqlModule(file, text, { fragmentTable: {} }, "commonjs") : text;
+    const file = evaluate(
+      { main: '#import "url"\n{ ...A }', url: 'module.exports = "/a.graphql"' },
+      toCode,
+    )("main");
+    expect(() => file.definitions).toThrow("an #import of this GraphQL file is no document");
+  });
+});
+
+describe.for([
+  ["we loaded", (files: Files) => ours(files).default],
+  ["graphql-tag/loader loaded", theirs],
+] as const)("a hole takes a file that %s", ([, load]) => {
+  const FILES = {
+    main: '#import "inner"\nfragment B on T { b }\nfragment A on T { ...Inner }',
+    inner: "fragment Unused on T { u }\nfragment Inner on T { id }",
+  };
+  const [other, inner] = [compiledGql`fragment Other on T { o }`, compiledGql`fragment Inner on T { id }`];
+
+  test("with the imported fragments that the operation spreads", () => {
+    const file = load(FILES);
+    expect(names(compiledGql`query Q { ...A ...B } ${file}`)).toBe("Q,B,A,Inner");
+    const wrapper = compiledGql`fragment W on T { ...A ...B } ${file}`;
+    expect(names(wrapper)).toBe("W,B,A,Unused,Inner");
+    expect(names(compiledGql`query Q { ...W } ${wrapper}`)).toBe("Q,W,B,A,Inner");
+  });
+
+  test("and a named export without the rest of its file", () => {
+    const file = load({ ...FILES, main: `${FILES.main}\nquery Own { ...A }` });
+    expect(names(compiledGql`query Q { ...A } ${file.A}`)).toBe("Q,A,Inner");
+    expect(names(compiledGql`query Q { ...A } ${file.B}`)).not.toContain("Own");
+    const [a, b] = [file.A, file.B].map((hole) => compiledGql`${hole}`);
+    expect([names(a), names(b)]).toEqual(["A,Inner", "B"]);
+  });
+
+  test("and keeps the text of a request that was valid", () => {
+    const [file, original] = [load(FILES), theirs(FILES)];
+    for (const request of [
+      (tag, { A, B }) => tag`query Q { ...A ...B } ${A} ${B} ${inner}`,
+      (tag, whole) => tag`query Q { ...A ...B ...Other } ${whole} ${other} ${inner}`,
+      (tag, { A, B }) => tag`${A} ${other} ${inner} query Q { ...A ...B ...Other } ${B}`,
+    ]) {
+      expect(print(request(compiledGql, file))).toBe(print(request(gql, original)));
+    }
+  });
+});
+
+test("an operation may spread any fragment of a file whose named export is in a hole", () => {
+  const files = { main: "fragment B on T { b }\nfragment A on T { a }" };
+  const request = (tag, hole) => print(tag`query Q { ...A ...B } ${hole}`);
+  expect(request(compiledGql, ours(files).A)).toBe(request(gql, theirs(files).A));
 });
 
 test("names that a document or a module has of its own change nothing else", () => {

@@ -13,7 +13,7 @@ const compile = (code: string, options: Options = {}, file = "a.ts", warn = vi.f
 function shape(code: string, options?: Options): string {
   const output = compile(code, options)!.code;
   expect(parseModule(output, "ts").failure).toBeUndefined();
-  return output.replace(/\/\*#__PURE__\*\/|1, (?='\[)/g, "").replace(/'\[.*?\]'/g, "DOC");
+  return output.replace(/\/\*#__PURE__\*\/|2, (?='\[)/g, "").replace(/'\[.*?\]', '\[.*?\]'/g, "DOC");
 }
 
 const RUNTIME = 'import { compiled as _gqlAot } from "gql-aot/runtime";';
@@ -75,7 +75,7 @@ test("maps a tag, its holes and what follows it", () => {
   const result = compile('import gql from "graphql-tag"; first();\nf("😀", gql`{ a }\n  ${hole}`, after);')!;
   const map = new TraceMap(result.map!().toString());
   const origins = ["first", "/*#__PURE__", "hole", "after"].map((word) => {
-    const lines = result.code.slice(0, result.code.indexOf(word)).split("\n");
+    const lines = result.code.slice(0, result.code.lastIndexOf(word)).split("\n");
     const { line, column } = originalPositionFor(map, { line: lines.length, column: lines.at(-1)!.length });
     return [line, column];
   });

@@ -25,6 +25,10 @@ const STAGES = [
     // graphql 16.0 has no descriptions on operations, and Node cannot import Apollo Client 3's folders.
     skip: ["descriptions", "client-core"],
   },
+  {
+    packages: ["@babel/core@7.20.12", "graphql@15.8.0", "@apollo/client@3.14.0", "react@19.3.1"],
+    skip: ["descriptions", "client-core"],
+  },
 ];
 
 const BABEL_SERVER = `

@@ -16,5 +16,5 @@ export function compiledGql(strings: readonly string[] | string, ...values: unkn
   });
   const result = compileTemplate({ segments, holeIsDocument: holes.map(() => true) });
   if (result.outcome !== "compiled") throw new Error(`Not compiled: ${JSON.stringify(result)}`);
-  return compiled(FORMAT_VERSION, result.json, holes);
+  return compiled(FORMAT_VERSION, result.json, result.layout, holes);
 }

@@ -18,26 +18,11 @@ Parser.prototype.parseDocument = function () {
 };
 console.warn = () => {};
 
-// Compiled documents have the shape that graphql 16 now gives. Other versions spell an absent part otherwise.
-const {
-  definitions: [probe],
-} = parse("{ a }");
-const hasOurShape = "description" in probe && probe.directives;
-const withoutAbsentParts = (definitions) =>
-  JSON.parse(
-    JSON.stringify(definitions, (_, value) => (Array.isArray(value) && !value.length ? undefined : value)) ??
-      "[]",
-  );
-
 /** `loc` is left out: its text is equivalent to the original's, not equal. */
 function observable(value, transform) {
   if (Array.isArray(value)) return value.map((item) => observable(item, transform));
   if (value?.kind !== "Document") return value;
-  const { definitions } = transform(value);
-  return {
-    keys: Object.keys(value),
-    definitions: hasOurShape ? definitions : withoutAbsentParts(definitions),
-  };
+  return { keys: Object.keys(value), definitions: transform(value).definitions };
 }
 
 function registryTransform(table) {

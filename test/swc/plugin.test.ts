@@ -27,7 +27,7 @@ describe.for([false, true])("all of the language, with runPluginFirst: %s", (run
 
   test("changes nothing but the tags", () => {
     const runtime = 'import { compiled as _gqlAot } from "gql-aot/runtime";\n';
-    const expected = through(spell(runtime, `_gqlAot(1, '[[0,0,["a"]]]')`), { plugins: [] });
+    const expected = through(spell(runtime, `_gqlAot(2, '[[0,0,["a"]]]', '[11,["",""]]')`), { plugins: [] });
     expect(withoutMarks(through(spell(IMPORT, "gql`query { a }`"), {}))).toBe(withoutMarks(expected));
   });
 

@@ -2,7 +2,7 @@
 
 use super::definition_text::type_text;
 use super::mask::{fragment_mask, operation_mask};
-use super::spelling::{fragment_spelling, operation_spelling};
+use super::spelling::{authored_text, fragment_spelling, operation_spelling};
 use crate::format::*;
 use crate::graphql::ast::*;
 use crate::json::{Json, list, text};
@@ -12,7 +12,7 @@ fn absent() -> Json {
 }
 
 /// Drops the empty slots at the end. The first slot is never one, though it may be the number 0.
-fn trimmed<const SLOTS: usize>(slots: [Json; SLOTS]) -> Json {
+pub fn trimmed<const SLOTS: usize>(slots: [Json; SLOTS]) -> Json {
     let last = slots.iter().rposition(|slot| slot != ABSENT).unwrap_or(0);
     list(slots.into_iter().take(last + 1))
 }
@@ -122,7 +122,7 @@ pub fn encode_definition(definition: &Definition, source: &[u16]) -> Json {
         DefinitionKind::Operation(operation) => encode_operation(operation, &operation_spelling(operation, authored)),
         DefinitionKind::Fragment(fragment) => encode_fragment(fragment, &fragment_spelling(fragment, authored)),
         DefinitionKind::TypeSystem(node) => {
-            list([TYPE_SYSTEM.into(), text(&String::from_utf16_lossy(authored)), node.clone()])
+            list([TYPE_SYSTEM.into(), text(&String::from_utf16_lossy(&authored_text(authored))), node.clone()])
         }
     }
 }

@@ -2,24 +2,25 @@
 
 use super::definition_text::{fragment_text, operation_text};
 use crate::graphql::ast::{Fragment, Operation};
-use crate::graphql::lexer::{Kind, Lexer};
+use crate::graphql::lexer::Lexer;
 use crate::json::{Json, list, text};
 use std::ops::Range;
 
-/// What the author put between two tokens, cut down to what graphql-tag can tell apart.
-fn authored_gap(gap: &[u16]) -> Vec<u16> {
-    let is_comment_start = |unit: &u16| *unit == u16::from(b'#');
-    let mut kept = Vec::new();
-    if gap.first().is_some_and(|unit| !is_comment_start(unit)) {
-        kept.push(b' '.into());
-    }
-    for line in gap.split(|&unit| unit == u16::from(b'\n') || unit == u16::from(b'\r')) {
-        if let Some(start) = line.iter().position(is_comment_start) {
-            kept.extend(line.iter().skip(start));
-            kept.push(b'\n'.into());
-        }
-    }
-    kept
+const SPACE: &[u16] = &[b' ' as u16];
+
+/// A definition's tokens as its author wrote them, each after a space if anything, even a comment, stood before it.
+fn authored_tokens(authored: &[u16]) -> impl Iterator<Item = [&[u16]; 2]> {
+    let mut previous_end = 0;
+    Lexer(authored).tokens().map(move |token| {
+        let gap = if previous_end < token.start { SPACE } else { &[] };
+        previous_end = token.end;
+        [gap, authored.get(token.start..token.end).unwrap_or_default()]
+    })
+}
+
+/// The author's text without comments, and with no more white space than graphql-tag can tell apart.
+pub fn authored_text(authored: &[u16]) -> Vec<u16> {
+    authored_tokens(authored).flatten().flatten().copied().collect()
 }
 
 struct Editor<'a> {
@@ -40,36 +41,30 @@ impl Editor<'_> {
     }
 }
 
-fn spelling_edits(canonical: &str, authored: &[u16], is_fragment: bool) -> Vec<Json> {
+fn spelling_edits(canonical: &str, authored: &[u16]) -> Vec<Json> {
     let canonical: Vec<u16> = canonical.encode_utf16().collect();
     let mut editor = Editor { canonical: &canonical, edits: Vec::new(), edited_up_to: 0 };
-    let mut canonical_tokens = Lexer(&canonical).tokens();
-    if Lexer(authored).has(0, "{")
-        && let Some(keyword) = canonical_tokens.next()
-    {
-        editor.replace(0..keyword.end, &[]);
-    }
-    let slice = |range| authored.get(range).unwrap_or_default();
-    let (mut gap_start, mut canonical_gap_start) = (0, 0);
-    for (token, counterpart) in Lexer(authored).tokens().zip(canonical_tokens) {
-        if is_fragment {
-            editor.replace(canonical_gap_start..counterpart.start, &authored_gap(slice(gap_start..token.start)));
-        }
-        if is_fragment || token.kind == Kind::BlockString {
-            editor.replace(counterpart.start..counterpart.end, slice(token.start..token.end));
-        }
-        (gap_start, canonical_gap_start) = (token.end, counterpart.end);
+    // The short form lacks the keyword, which goes with the gap before its first token.
+    let canonical_tokens = Lexer(&canonical).tokens().skip(Lexer(authored).has(0, "{").into());
+    let mut gap_start = 0;
+    for ([gap, text], token) in authored_tokens(authored).zip(canonical_tokens) {
+        editor.replace(gap_start..token.start, gap);
+        editor.replace(token.start..token.end, text);
+        gap_start = token.end;
     }
     editor.edits
 }
 
 pub fn fragment_spelling(fragment: &Fragment, authored: &[u16]) -> Vec<Json> {
-    spelling_edits(&fragment_text(fragment), authored, true)
+    spelling_edits(&fragment_text(fragment), authored)
 }
 
-/// An operation is never deduplicated, so it gets only the edits that change how it parses: block strings, and the
-/// short form `{ ... }`.
+/// An operation is never deduplicated, so it needs edits only where the canonical text would parse differently, or
+/// be longer than the original.
 pub fn operation_spelling(operation: &Operation, authored: &[u16]) -> Vec<Json> {
-    let may_need_edits = Lexer(authored).has(0, "{") || authored.contains(&b'"'.into());
-    if may_need_edits { spelling_edits(&operation_text(operation), authored, false) } else { Vec::new() }
+    let canonical = operation_text(operation);
+    let needs_edits = Lexer(authored).has(0, "{")
+        || authored.windows(3).any(|units| units == [u16::from(b'"'); 3])
+        || canonical.encode_utf16().count() > authored.len();
+    if needs_edits { spelling_edits(&canonical, authored) } else { Vec::new() }
 }

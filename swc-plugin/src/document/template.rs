@@ -1,15 +1,16 @@
 //! A template's text, split at the holes that could not be folded, to its encoded definitions.
 
-use super::encode::encode_definition;
+use super::encode::{encode_definition, trimmed};
 use super::parse::{Failure, is_blank, parse_definitions};
 use crate::diagnostic::Diagnostic;
-use crate::format::{ADJOINING_HOLE, HOLE};
+use crate::format::{ABSENT, ADJOINING_HOLE, HOLE};
 use crate::graphql::ast::Definition;
-use crate::json::{Json, list};
+use crate::json::{self, Json, list};
 use crate::limits::MAX_LENGTH;
 
 pub struct CompiledTemplate {
     pub json: Json,
+    pub layout: Json,
     pub definitions: Vec<Definition>,
 }
 
@@ -86,21 +87,47 @@ fn explain(failure: Failure, text: &[u16], segment: usize, hole_is_document: &[b
     }
 }
 
+/// All that matters of the text between two items: whether it parts them, and whether it ends a comment.
+fn gap_of(text: Option<&[u16]>) -> &'static str {
+    match text.unwrap_or_default() {
+        [] => "",
+        units if units.iter().any(|&unit| is_one_of(unit, b"\n\r")) => "\n",
+        _ => " ",
+    }
+}
+
+fn encode_layout(length: usize, gaps: &[&str], hole_names: &[Option<&str>]) -> Json {
+    let names = hole_names.iter().map(|name| name.map_or_else(|| ABSENT.into(), json::text));
+    trimmed([
+        length.to_string(),
+        if gaps.iter().all(|&gap| gap == "\n") { ABSENT.into() } else { list(gaps.iter().map(|gap| json::text(gap))) },
+        if hole_names.iter().any(Option::is_some) { list(names) } else { ABSENT.into() },
+    ])
+}
+
 /// `hole_is_document` says of the hole between each two segments whether it is sure to hold a document or blank text.
-pub fn compile_template(segments: &[Vec<u16>], hole_is_document: &[bool]) -> Result<CompiledTemplate, NotCompiled> {
+/// `hole_names` gives the variable that stands in it, if an error should name it.
+pub fn compile_template(
+    segments: &[Vec<u16>],
+    hole_is_document: &[bool],
+    hole_names: &[Option<&str>],
+) -> Result<CompiledTemplate, NotCompiled> {
     let mut encoded = Vec::new();
     let mut definitions = Vec::new();
+    let mut gaps = Vec::new();
     for (index, text) in segments.iter().enumerate() {
         let mut end = 0;
-        if segments.len() == 1 || !is_blank(text) {
+        if !is_blank(text) {
             for definition in
                 parse_definitions(text).map_err(|failure| explain(failure, text, index, hole_is_document))?
             {
+                gaps.push(gap_of(text.get(end..definition.range.start)));
                 end = definition.range.end;
                 encoded.push(encode_definition(&definition, text));
                 definitions.push(definition);
             }
         }
+        gaps.push(gap_of(text.get(end..)));
         if index == hole_is_document.len() {
             break;
         }
@@ -112,5 +139,6 @@ pub fn compile_template(segments: &[Vec<u16>], hole_is_document: &[bool]) -> Res
         }
         encoded.push(if index > 0 && text.is_empty() { ADJOINING_HOLE } else { HOLE }.into());
     }
-    Ok(CompiledTemplate { json: list(encoded), definitions })
+    let layout = encode_layout(segments.iter().map(Vec::len).sum(), &gaps, hole_names);
+    Ok(CompiledTemplate { json: list(encoded), layout, definitions })
 }

@@ -5,6 +5,7 @@ use super::ignore::{IGNORE_COMMENT, ignored_tags};
 use super::scan::scan_module;
 use super::tag::{CompiledTag, Failure, TagCompiler};
 use super::tag_binding::{LoadedBy, Tracer};
+use super::untraced::{is_untraced, untraced_diagnostics};
 use super::unused::unused_bindings;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::document::registered::{RegisteredFragment, Registry};
@@ -22,12 +23,13 @@ pub struct Replacement {
     pub call: Option<Call>,
 }
 
-/// Becomes `runtime(FORMAT_VERSION, json, [...holes], gql or 0, [...registered()])`, less its empty last arguments.
+/// Becomes `runtime(FORMAT_VERSION, json, layout, [...holes], gql or 0, [...registered()])`, less what is empty at the end.
 pub struct Call {
     /// A tag that came by `require` requires the runtime on the spot, as a `jest.mock` factory may use nothing from
     /// outside.
     pub loaded_by: LoadedBy,
     pub json: Json,
+    pub layout: Json,
     pub passes_gql: bool,
     pub registered: Vec<Rc<RegisteredFragment>>,
 }
@@ -42,6 +44,8 @@ pub struct ModulePlan {
     pub imports_runtime: bool,
     /// Each becomes `function name() { return json; }`, which unlike a constant works before the module has run.
     pub registered: Vec<Rc<RegisteredFragment>>,
+    /// Of the tags that are left to run time without failing the build.
+    pub warnings: Vec<Error>,
 }
 
 /// A name that begins none of the module's own.
@@ -66,10 +70,6 @@ fn strict_failure(Diagnostic { offset, message, remedy }: Diagnostic) -> Diagnos
 }
 
 impl ModulePlan {
-    pub fn runtime_export(&self) -> &'static str {
-        if self.registered.is_empty() { "compiled" } else { "compiledWithRegistered" }
-    }
-
     fn hoist(&mut self, call: &Call) {
         self.imports_runtime |= call.loaded_by == LoadedBy::Import;
         for fragment in &call.registered {
@@ -85,38 +85,52 @@ pub fn plan_module(program: &Program, options: &Options, host: &dyn Host) -> Res
     let scanned = scan_module(program);
     let tracer = Tracer { bindings: &scanned.bindings, sources: &options.sources };
     let mut tags: Vec<_> =
-        scanned.candidates.iter().filter_map(|tag| Some((tag, tracer.tag_provenance(&tag.callee)?))).collect();
+        scanned.candidates.iter().filter_map(|tag| Some((tag, tracer.tag_provenance(tag.callee.as_ref()?)?))).collect();
     // SWC visits a function's parameters before its decorators, and may have moved class fields.
     tags.sort_unstable_by_key(|(tag, _)| (tag.span.lo, tag.ordinal));
-    let Some((last, _)) = tags.last() else { return Ok(ModulePlan::default()) };
+    let traced: Vec<_> = tags.iter().map(|&(tag, _)| tag).collect();
+    let untraced: Vec<_> = scanned.candidates.iter().filter(|it| options.strict && is_untraced(it, tracer)).collect();
+    let Some(last) = traced.last().or(untraced.last()) else { return Ok(ModulePlan::default()) };
 
     let file = File::around(last.span, host);
-    let ignored = ignored_tags(&tags.iter().map(|&(tag, _)| tag).collect::<Vec<_>>(), &file);
+    let ignored = ignored_tags(&traced, &file);
     let mut registry = Registry::new(options);
     let mut compiler = TagCompiler::new(tracer, &file);
     let mut plan = ModulePlan { prefix: free_prefix(&scanned.bindings), ..ModulePlan::default() };
     let mut dropped_uses = Vec::new();
 
     for (tag, provenance) in &tags {
-        let CompiledTag { template, holes, may_hold_text } = match compiler.compile_tag(tag) {
+        let CompiledTag { template, holes, hole_names, may_hold_text } = match compiler.compile_tag(tag) {
             _ if ignored.contains(&tag.ordinal) => continue,
             Ok(compiled) => compiled,
-            Err(Failure::Error(diagnostic)) => return Err(file.error(diagnostic)),
-            Err(Failure::Left(diagnostic)) if options.strict => return Err(file.error(strict_failure(diagnostic))),
-            Err(Failure::Left(_)) => continue,
+            Err(failure) => {
+                let error = match failure {
+                    Failure::Error(diagnostic) => file.error(diagnostic),
+                    Failure::Left(diagnostic) if options.strict => file.error(strict_failure(diagnostic)),
+                    Failure::Left(_) => continue,
+                };
+                // Code that was built once already is rarely the user's to edit, so it never fails the build.
+                if !provenance.is_wrapped {
+                    return Err(error);
+                }
+                plan.warnings.push(error);
+                continue;
+            }
         };
-        let passes_gql = may_hold_text && !options.strict && !tag.is_bare_statement;
+        let passes_gql = may_hold_text && (!options.strict || provenance.is_wrapped) && !tag.is_bare_statement;
         if !passes_gql {
             dropped_uses.push(provenance.bindings.as_slice());
         }
         let mut replacement = Replacement { holes, call: None };
         if !tag.is_bare_statement {
-            let registered = registry.registered_for(&template.definitions)?;
-            let call = Call { loaded_by: provenance.loaded_by, json: template.json, passes_gql, registered };
+            let registered = registry.registered_for(&template.definitions, &hole_names)?;
+            let (json, layout) = (template.json, template.layout);
+            let call = Call { loaded_by: provenance.loaded_by, json, layout, passes_gql, registered };
             plan.hoist(replacement.call.insert(call));
         }
         plan.replacements.insert(tag.ordinal, replacement);
     }
+    plan.warnings.extend(untraced_diagnostics(&untraced, &traced, &file).into_iter().map(|it| file.error(it)));
     plan.unused = unused_bindings(&scanned.bindings, &dropped_uses);
     Ok(plan)
 }

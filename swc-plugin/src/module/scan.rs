@@ -5,13 +5,16 @@ use super::syntax::{self, Node, Path, Template, callee_of, sole_argument, unwrap
 use std::{mem, ptr};
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::*;
+use swc_core::ecma::atoms::Atom;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 pub struct Candidate {
     /// Its place among the module's calls and tagged templates, outer before inner. Spans need not be unique.
     pub ordinal: usize,
     pub span: Span,
-    pub callee: Path,
+    /// `None` for a shape that cannot be traced.
+    pub callee: Option<Path>,
+    pub callee_name: Option<Atom>,
     pub content: Content,
     pub var_scope: VarScope,
     /// The start of the innermost statement, with its `export`, or of the property that holds it.
@@ -88,11 +91,15 @@ impl Scanner {
     #[inline(never)]
     fn application(&mut self, expression: &Expr, callee: &Expr) {
         self.applications += 1;
-        let Some(callee) = syntax::path(callee) else { return };
+        let (callee, callee_name) = (syntax::path(callee), syntax::callee_name(callee));
+        if callee.is_none() && expression.is_call() && callee_name.as_deref() != Some("gql") {
+            return;
+        }
         self.found.candidates.push(Candidate {
             ordinal: self.applications,
             span: expression.span(),
             callee,
+            callee_name,
             content: match expression {
                 Expr::TaggedTpl(tagged) => Content::Template(syntax::template(&tagged.tpl)),
                 _ => Content::Argument(expression.as_call().and_then(sole_argument).map(syntax::node)),

@@ -1,5 +1,6 @@
 //! The little that the compiler needs of an expression. It is copied out, as SWC's visitor lends nodes only briefly.
 
+use super::interop::wrapped_module;
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::atoms::{Atom, Wtf8Atom};
@@ -7,6 +8,8 @@ use swc_core::ecma::atoms::{Atom, Wtf8Atom};
 pub struct Node {
     pub span: Span,
     pub kind: Kind,
+    /// `a` or `a.b.c`. Any other expression has none.
+    pub dotted_name: Option<String>,
 }
 
 pub enum Kind {
@@ -37,6 +40,8 @@ pub struct Path {
     pub keys: Vec<Atom>,
     /// How many expressions stand around the root.
     pub depth: usize,
+    /// Whether one of those is another compiler's interop helper.
+    pub is_wrapped: bool,
 }
 
 /// The expression inside any parentheses and type syntax.
@@ -103,21 +108,53 @@ pub fn local_of(specifier: &ImportSpecifier) -> Option<&Ident> {
     named.or_else(|| Some(&specifier.as_default()?.local)).or_else(|| Some(&specifier.as_namespace()?.local))
 }
 
+/// The name after a dot, where the source spells it out.
+fn static_key(property: &MemberProp) -> Option<Atom> {
+    match property {
+        MemberProp::Ident(name) => Some(name.sym.clone()),
+        _ => as_string(&property.as_computed()?.expr),
+    }
+}
+
+/// The last name in `f`, `a.f` or `(0, a.f)`.
+pub fn callee_name(callee: &Expr) -> Option<Atom> {
+    let last = match unwrap(callee) {
+        Expr::Seq(SeqExpr { exprs, .. }) => unwrap(exprs.last()?),
+        other => other,
+    };
+    match last {
+        Expr::Member(member) => static_key(&member.prop),
+        _ => Some(last.as_ident()?.sym.clone()),
+    }
+}
+
+fn dotted_name(mut expression: &Expr) -> Option<String> {
+    let mut names = Vec::new();
+    while let Expr::Member(MemberExpr { obj, prop, .. }) = unwrap(expression) {
+        names.push(static_key(prop)?.to_string());
+        expression = obj;
+    }
+    names.push(unwrap(expression).as_ident()?.sym.to_string());
+    names.reverse();
+    Some(names.join("."))
+}
+
 pub fn path(mut expression: &Expr) -> Option<Path> {
     let mut keys = Vec::new();
     let mut depth = 0;
+    let mut is_wrapped = false;
     let (root, required) = loop {
         match unwrap(expression) {
             Expr::Ident(root) => break (root, None),
             Expr::Call(call) => {
-                let root = unwrap(call.callee.as_expr()?).as_ident().filter(|name| name.sym == "require")?;
-                break (root, Some(as_string(sole_argument(call)?)?));
+                if let Some(root) = unwrap(call.callee.as_expr()?).as_ident().filter(|name| name.sym == "require") {
+                    break (root, Some(as_string(sole_argument(call)?)?));
+                }
+                expression = wrapped_module(call)?;
+                is_wrapped = true;
             }
             Expr::Member(MemberExpr { obj, prop, .. }) => {
-                keys.push(match prop {
-                    MemberProp::Ident(name) => name.sym.clone(),
-                    _ => as_string(&prop.as_computed()?.expr)?,
-                });
+                keys.push(static_key(prop)?);
                 expression = obj;
             }
             // `(0, client.gql)`, as TypeScript and Babel write a call of an import.
@@ -130,7 +167,7 @@ pub fn path(mut expression: &Expr) -> Option<Path> {
         depth += 1;
     };
     keys.reverse();
-    Some(Path { root: root.to_id(), required, keys, depth })
+    Some(Path { root: root.to_id(), required, keys, depth, is_wrapped })
 }
 
 pub fn template(Tpl { span, quasis, exprs }: &Tpl) -> Template {
@@ -166,5 +203,5 @@ pub fn node(expression: &Expr) -> Node {
         Expr::Cond(CondExpr { cons, alt, .. }) => Kind::Conditional(Box::new([node(cons), node(alt)])),
         _ => callee_of(expression).and_then(path).map_or(Kind::Other, Kind::Application),
     };
-    Node { span: expression.span(), kind }
+    Node { span: expression.span(), kind, dotted_name: dotted_name(expression) }
 }

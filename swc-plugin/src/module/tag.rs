@@ -17,6 +17,8 @@ pub struct CompiledTag {
     pub template: CompiledTemplate,
     /// Which of the template's expressions are evaluated at run time.
     pub holes: Vec<usize>,
+    /// Of those that are a variable or a member of one.
+    pub hole_names: Vec<String>,
     /// Whether any of them might hold text.
     pub may_hold_text: bool,
 }
@@ -39,6 +41,8 @@ const HOLE_INSIDE_COMMENT: Reason = (
 );
 const FRAGMENT_VARIABLES: Reason =
     ("Fragment variables are experimental syntax.", "Declare the variables on the operation.");
+const EMPTY: Reason =
+    ("The tag holds no definition, so it throws when it runs.", "Write a document in it, or delete it.");
 const COMPUTED_ARGUMENT: Reason =
     ("The argument of this call is not constant text.", "If the text is fixed, write it as a tagged template.");
 const INVALID_ESCAPE: Reason =
@@ -135,12 +139,20 @@ impl<'a> TagCompiler<'a> {
         let is_document =
             |&(_, hole): &(usize, &'a Node)| self.is_document(hole, tag.var_scope, &mut { MAX_CONSTANT_DEPTH });
         let hole_is_document: Vec<bool> = read.holes.iter().map(is_document).collect();
+        let names = read.holes.iter().map(|(_, hole)| hole.dotted_name.as_deref());
+        let names_for_errors: Vec<_> =
+            names.clone().zip(&hole_is_document).map(|(name, is_document)| name.filter(|_| !is_document)).collect();
         let compiled = check_length(total_length(&read.segments)).and_then(|()| {
             let segments: Vec<_> = read.segments.iter().map(|&text| self.folder.texts.value(text)).collect();
-            compile_template(&segments, &hole_is_document)
+            compile_template(&segments, &hole_is_document, &names_for_errors)
         });
+        let template = compiled.map_err(|failure| self.locate(failure, &read))?;
+        if template.definitions.is_empty() && read.holes.is_empty() {
+            return Err(Failure::Left(at(start_of(tag.span), EMPTY)));
+        }
         Ok(CompiledTag {
-            template: compiled.map_err(|failure| self.locate(failure, &read))?,
+            template,
+            hole_names: names.flatten().map(String::from).collect(),
             holes: read.holes.iter().map(|&(index, _)| index).collect(),
             may_hold_text: hole_is_document.contains(&false),
         })

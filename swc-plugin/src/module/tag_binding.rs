@@ -19,6 +19,8 @@ pub struct Provenance<'a> {
     /// Whether the module's exports can be read from it.
     has_exports: bool,
     pub loaded_by: LoadedBy,
+    /// Whether it passed through another compiler's interop helper, as in code that has been built once already.
+    pub is_wrapped: bool,
     /// The bindings that the value passed through, from the use to the `import` or `require`.
     pub bindings: Vec<&'a Id>,
 }
@@ -35,7 +37,8 @@ pub struct Tracer<'a> {
 impl<'a> Tracer<'a> {
     fn whole_module(self, module: &'a str, loaded_by: LoadedBy) -> Option<Provenance<'a>> {
         let is_tag = loaded_by == LoadedBy::Require && module == SELF_EXPORTING;
-        let provenance = Provenance { module, is_tag, has_exports: true, loaded_by, bindings: Vec::new() };
+        let provenance =
+            Provenance { module, is_tag, has_exports: true, loaded_by, is_wrapped: false, bindings: Vec::new() };
         self.sources.contains_key(module).then_some(provenance)
     }
 
@@ -64,12 +67,13 @@ impl<'a> Tracer<'a> {
 
     fn provenance_of(self, path: &'a Path, depth: usize) -> Option<Provenance<'a>> {
         let depth = depth + path.depth;
-        let root = match &path.required {
+        let mut root = match &path.required {
             _ if depth > MAX_CONSTANT_DEPTH => return None,
             None => self.bound(&path.root, depth)?,
             Some(_) if self.bindings.is_declared(&path.root) => return None,
             Some(module) => self.whole_module(module, LoadedBy::Require)?,
         };
+        root.is_wrapped |= path.is_wrapped;
         path.keys.iter().try_fold(root, |owner, key| self.export_of(owner, key))
     }
 

@@ -5,7 +5,7 @@ use crate::limits::MAX_NESTING;
 /// `%` stands for a hole that might hold text.
 fn compile(template: &str) -> Result<String, NotCompiled> {
     let segments: Vec<_> = template.split('%').map(utf16).collect();
-    compile_template(&segments, &vec![false; segments.len() - 1]).map(|compiled| compiled.json)
+    compile_template(&segments, &vec![false; segments.len() - 1], &[]).map(|compiled| compiled.json)
 }
 
 #[test]

@@ -4,9 +4,11 @@ use crate::transform::{Outcome, transform};
 /// The changed program's bytes as text, in which names and strings can be found.
 fn run(code: &str, options: &str) -> Result<Option<String>, String> {
     with_encoded(code, |bytes, host| match transform(bytes, options, host) {
-        Ok(Outcome::Changed(bytes)) => Ok(Some(String::from_utf8_lossy(&bytes).into())),
-        Ok(Outcome::Unchanged) => Ok(None),
-        Ok(Outcome::Skipped { warning: error }) | Err(error) => Err(error.text),
+        Ok(Outcome { changed, warnings }) => match warnings.into_iter().next() {
+            Some(warning) => Err(warning.text),
+            None => Ok(changed.map(|bytes| String::from_utf8_lossy(&bytes).into())),
+        },
+        Err(error) => Err(error.text),
     })
 }
 
@@ -20,7 +22,7 @@ fn compiles_a_tag_and_removes_its_import() {
 #[test]
 fn leaves_shadowed_and_ignored_tags() {
     let code = "import gql from 'graphql-tag'; (gql) => gql`{`;\n// gql-aot-ignore\nf(gql`{`)";
-    assert_eq!(run(code, r#"{"strict":true}"#), Ok(None));
+    assert_eq!(run(code, "{}"), Ok(None));
 }
 
 #[test]
@@ -31,5 +33,7 @@ fn points_into_the_constant_that_holds_an_error() {
 
 #[test]
 fn never_decodes_a_file_without_a_source() {
-    with_encoded("", |_, host| assert!(matches!(transform(b"\xff no tree", "{}", host), Ok(Outcome::Unchanged))));
+    with_encoded("", |_, host| {
+        assert!(matches!(transform(b"\xff no tree", "{}", host), Ok(Outcome { changed: None, .. })))
+    });
 }

@@ -1,0 +1,36 @@
+// A compiled document's `loc`, which uncompiled tags read their holes from.
+import { Source } from "graphql";
+import { textOf } from "./definition.js";
+import { defineLazy } from "./lazy.js";
+import { flatten, isDefinition, type Tag } from "./tag.js";
+
+/** graphql-tag repeats a fragment's text for each way that leads to it, which can make more than a string holds. */
+const MAX_PADDED_LENGTH = 1e7;
+
+export function wholeText(tag: Tag): string {
+  const [leaves] = flatten(tag, "text");
+  return leaves.map((leaf) => (isDefinition(leaf) ? textOf(leaf) : leaf)).join("");
+}
+
+/** Like graphql's class once graphql-tag has taken its tokens off. graphql 15.0 does not export that one. */
+export class Location {
+  start = 0;
+  declare end: number;
+  declare source: Source;
+
+  /** The text is padded to the original's length, which snapshots hold as `end`. */
+  constructor(tag: Tag) {
+    const length = tag.length < MAX_PADDED_LENGTH ? tag.length : 0;
+    if (length) this.end = length;
+    else defineLazy(this, "end", () => this.source.body.length);
+    defineLazy(this, "source", () => new Source(wholeText(tag).padEnd(length)));
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "Location";
+  }
+
+  toJSON(): { start: number; end: number } {
+    return { start: this.start, end: this.end };
+  }
+}

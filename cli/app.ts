@@ -1,6 +1,13 @@
 // All the documents of an app, linked as they will be at run time.
 import { relative, sep } from "node:path";
-import { type ASTNode, type DefinitionNode, type DocumentNode, Kind, type Source } from "graphql";
+import {
+  type ASTNode,
+  type DefinitionNode,
+  type DocumentNode,
+  type FragmentDefinitionNode,
+  Kind,
+  type Source,
+} from "graphql";
 import { positionAt } from "../compiler/diagnostic.js";
 import {
   type Contents,
@@ -10,14 +17,15 @@ import {
   type Part,
 } from "../compiler/fragments/contents.js";
 import { Evaluator } from "../compiler/fragments/evaluate.js";
-import type { Site, Tag, Unknown } from "../compiler/fragments/expression.js";
+import type { Site, Summary, Tag, Unknown } from "../compiler/fragments/expression.js";
 import { matchGlobs } from "../compiler/fragments/glob.js";
 import { Project } from "../compiler/fragments/project.js";
-import { bodyText, readRegistry, type Registry } from "../compiler/fragments/registry.js";
+import { bodyText, inlinable, readRegistry, type Registry } from "../compiler/fragments/registry.js";
 import { isGraphqlFile } from "../compiler/graphql-file.js";
 import { checkOptions, type Options } from "../compiler/options.js";
 import { collectSpreads } from "../runtime/spreads.js";
 import { type Finding, type Place, readingFindings } from "./findings.js";
+import { type Track, untracked } from "./progress.js";
 
 export interface AppDocument {
   place: Place;
@@ -28,12 +36,19 @@ export interface AppDocument {
   document: DocumentNode;
   /** The holes whose value could not be found. */
   unknowns: Unknown[];
+  /** The fragments that it reaches, and that are neither in it nor registered with one known body. */
+  missing: string[];
   /** Whether every hole was followed and every spread is defined. */
   isComplete: boolean;
 }
 
 export interface App {
-  fileCount: number;
+  /** The absolute paths that the globs match. */
+  files: readonly string[];
+  /** Those, and the files in which registrations were looked for. */
+  allFiles: readonly string[];
+  project: Project;
+  evaluator: Evaluator;
   /** One for each tag and GraphQL file, in the order of their paths. */
   documents: AppDocument[];
   registry: Registry;
@@ -42,6 +57,14 @@ export interface App {
   /** What could not be read or parsed. */
   findings: Finding[];
   placeOf(where: ASTNode | Site): Place;
+  contentsOf(tag: Tag): Contents;
+  documentOf(tag: Tag): AppDocument;
+}
+
+interface ReadOptions {
+  /** Globs of the files that register fragments, unless `options` has some. By default, the same files. */
+  registering?: readonly string[];
+  track?: Track;
 }
 
 const DEFAULT_GLOBS = [".", "!**/{dist,build,out,coverage}"];
@@ -66,32 +89,37 @@ function link(
   return { definitions, unknowns };
 }
 
-/** What Apollo's registry appends, in its order, and whether that leaves any spread undefined. */
-function registeredFor(definitions: readonly DefinitionNode[], { bodies, doubtful }: Registry) {
+/** The fragments that `definitions` reach and lack, in the order of Apollo's registry, and the names left undefined. */
+export function fragmentsReached(
+  definitions: readonly DefinitionNode[],
+  lookUp: (name: string) => FragmentDefinitionNode | undefined,
+): { appended: FragmentDefinitionNode[]; missing: string[] } {
   const names = new Set<string>();
   for (const node of definitions) collectSpreads(node, names);
   const local = new Set(
     definitions.flatMap((node) => (node.kind === "FragmentDefinition" ? node.name.value : [])),
   );
-  const appended: DefinitionNode[] = [];
-  let isComplete = true;
+  const appended: FragmentDefinitionNode[] = [];
+  const missing: string[] = [];
   for (const name of names) {
     if (local.has(name)) continue;
-    const [body, rival] = bodies.get(name) ?? [];
-    if (!body || rival || doubtful.has(name)) isComplete = false;
+    const node = lookUp(name);
+    if (!node) missing.push(name);
     else {
-      appended.push(body.node);
-      collectSpreads(body.node, names);
+      appended.push(node);
+      collectSpreads(node, names);
     }
   }
-  return { appended, isComplete };
+  return { appended, missing };
 }
 
-/**
- * @param globs Of the files whose documents are wanted. None stands for all under `cwd`.
- * @param registering Of the files that register fragments, unless `options` has some. By default, the same files.
- */
-export function readApp(globs: readonly string[], options: Options, cwd: string, registering = globs): App {
+/** @param globs Of the files whose documents are wanted. None stands for all under `cwd`. */
+export function readApp(
+  globs: readonly string[],
+  options: Options,
+  cwd: string,
+  { registering = globs, track = untracked }: ReadOptions = {},
+): App {
   const { sources, fragmentGlobs } = checkOptions(options);
   const project = new Project(sources);
   const evaluator = new Evaluator(project);
@@ -103,10 +131,11 @@ export function readApp(globs: readonly string[], options: Options, cwd: string,
     fragmentGlobs.length > 0
       ? match(fragmentGlobs)
       : match(registering).filter((file) => !isGraphqlFile(file));
+  const summaries: Summary[] = [];
+  for (const file of track("Reading files", files))
+    if (project.glance(file).mayHoldTags) summaries.push(project.summary(file));
   const registry = readRegistry(registeringFiles, project, evaluator);
-  const summaries = files
-    .filter((file) => project.glance(file).mayHoldTags)
-    .map((file) => project.summary(file));
+  const inlined = new Map(inlinable(registry));
 
   const contentsByTag = new Map<Tag, Contents>();
   const tagsBySource = new Map<Source, Tag>();
@@ -132,31 +161,38 @@ export function readApp(globs: readonly string[], options: Options, cwd: string,
     };
   }
 
-  const documents = summaries
-    .flatMap(({ tags }) => tags)
-    .map((tag): AppDocument => {
-      const { definitions, unknowns } = link(tag, contents);
-      const { appended, isComplete } = registeredFor(definitions, registry);
-      const hasOperation = definitions.some(({ kind }) => kind === "OperationDefinition");
-      return {
-        place: placeOf(tag.site),
-        tag,
-        contents: contents(tag),
-        own: contents(tag).parts.filter(isDefinition),
-        document: {
-          kind: Kind.DOCUMENT,
-          definitions: hasOperation ? [...definitions, ...appended] : definitions,
-        },
-        unknowns,
-        isComplete: isComplete && unknowns.length === 0,
-      };
-    });
+  function documentOf(tag: Tag): AppDocument {
+    const { definitions, unknowns } = link(tag, contents);
+    const { appended, missing } = fragmentsReached(definitions, (name) => inlined.get(name)?.node);
+    const hasOperation = definitions.some(({ kind }) => kind === "OperationDefinition");
+    return {
+      place: placeOf(tag.site),
+      tag,
+      contents: contents(tag),
+      own: contents(tag).parts.filter(isDefinition),
+      document: {
+        kind: Kind.DOCUMENT,
+        definitions: hasOperation ? [...definitions, ...appended] : definitions,
+      },
+      unknowns,
+      missing,
+      isComplete: missing.length + unknowns.length === 0,
+    };
+  }
+
+  const tags = summaries.flatMap((summary) => summary.tags);
+  const documents = Array.from(track("Linking documents", tags), documentOf);
   return {
-    fileCount: files.length,
+    files,
+    allFiles: [...new Set([...files, ...registeringFiles])],
+    project,
+    evaluator,
     documents,
     registry,
     mentionedNames: new Set(files.flatMap((file) => project.glance(file).fragmentNames)),
     findings: readingFindings({ summaries, documents, registry, placeOf }),
     placeOf,
+    contentsOf: contents,
+    documentOf,
   };
 }

@@ -1,5 +1,6 @@
 // What a subcommand gives the command line, and gets from it.
 import type { Options } from "../compiler/options.js";
+import type { Track } from "./progress.js";
 
 export interface Flag {
   type: "string" | "boolean";
@@ -18,6 +19,7 @@ export interface Invocation {
   cwd: string;
   /** Returns the text as it is, unless the output is a terminal. */
   paint(style: "bold" | "dim" | "red" | "yellow" | "green" | "cyan", text: string): string;
+  track: Track;
 }
 
 export interface Outcome {

@@ -28,6 +28,8 @@ export function findingText(finding: Finding, paint: Invocation["paint"]): strin
   return `${paint("bold", placeText(finding))}: ${label}: ${message} ${paint("dim", `[${rule}]`)}\n  ${remedy}`;
 }
 
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
 interface Reading {
   summaries: readonly Summary[];
   documents: readonly { tag: Tag; contents: Contents }[];
@@ -58,9 +60,13 @@ export function readingFindings({ summaries, documents, registry, placeOf }: Rea
   return findings;
 }
 
-/** By file and position. A fault in a shared fragment is found once for each operation, and listed once. */
+/** By file and position. A fault in a shared fragment is found once for each operation, and listed once, at its worst. */
 export function inOrder(findings: readonly Finding[]): Finding[] {
-  const distinct = new Map(findings.map((finding) => [`${placeText(finding)} ${finding.message}`, finding]));
+  const distinct = new Map<string, Finding>();
+  for (const finding of findings) {
+    const key = `${placeText(finding)} ${finding.message}`;
+    if (distinct.get(key)?.severity !== "error") distinct.set(key, finding);
+  }
   return [...distinct.values()].sort(
     (a, b) => Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line || a.column - b.column,
   );

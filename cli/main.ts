@@ -3,6 +3,7 @@ import check from "./check/index.js";
 import type { Command } from "./command.js";
 import inspect from "./inspect/index.js";
 import policies from "./policies/index.js";
+import { progressOn } from "./progress.js";
 import { runCommandLine } from "./run.js";
 
 const commands: Command[] = [check, inspect, policies];
@@ -12,9 +13,11 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-const { isTTY } = process.stdout;
-void runCommandLine(commands, process.argv.slice(2), process.cwd(), isTTY && process.stdout.hasColors()).then(
+const hasColours = process.stdout.isTTY && process.stdout.hasColors();
+const progress = process.stderr.isTTY && process.env.TERM !== "dumb" ? progressOn(process.stderr) : undefined;
+void runCommandLine(commands, process.argv.slice(2), process.cwd(), hasColours, progress?.track).then(
   ({ stdout, stderr, exitCode }) => {
+    progress?.clear();
     process.stdout.write(stdout);
     process.stderr.write(stderr);
     process.exitCode = exitCode;

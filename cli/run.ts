@@ -4,6 +4,7 @@ import { parseArgs, styleText } from "node:util";
 import { nearest, type Options, type TagSource } from "../compiler/options.js";
 import type { Command, Flag, Invocation, Outcome } from "./command.js";
 import { COMMON_FLAGS, commandHelp, overview } from "./help.js";
+import { type Track, untracked } from "./progress.js";
 
 export interface Output {
   stdout: string;
@@ -47,6 +48,7 @@ async function dispatch(
   args: string[],
   cwd: string,
   hasColours: boolean,
+  track: Track,
 ): Promise<Outcome> {
   const name = args.find((argument) => !argument.startsWith("-"));
   const command = commands.find((candidate) => candidate.name === name);
@@ -67,7 +69,7 @@ async function dispatch(
   const { flags, positionals } = parseFlags(rest, { ...command.flags, ...COMMON_FLAGS });
   const paint: Invocation["paint"] = (style, text) =>
     hasColours ? styleText(style, text, { validateStream: false }) : text;
-  return command.run({ flags, positionals, options: optionsFrom(flags), cwd, paint });
+  return command.run({ flags, positionals, options: optionsFrom(flags), cwd, paint, track });
 }
 
 const asLines = (text = ""): string => (text === "" || text.endsWith("\n") ? text : `${text}\n`);
@@ -78,10 +80,17 @@ export async function runCommandLine(
   args: string[],
   cwd: string,
   hasColours = false,
+  track = untracked,
 ): Promise<Output> {
   const wantsJson = args.includes("--json");
   try {
-    const { text, json, notes, failed } = await dispatch(commands, args, cwd, hasColours && !wantsJson);
+    const { text, json, notes, failed } = await dispatch(
+      commands,
+      args,
+      cwd,
+      hasColours && !wantsJson,
+      track,
+    );
     const exitCode = failed ? 1 : 0;
     return wantsJson
       ? { stdout: asJson(json), stderr: "", exitCode }

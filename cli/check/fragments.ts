@@ -1,4 +1,4 @@
-// Spreads that lead nowhere, names with two bodies, cycles, and registrations that could not be followed.
+// Spreads that lead nowhere, cycles, and registrations that could not be followed.
 import {
   type DefinitionNode,
   type FragmentSpreadNode,
@@ -8,11 +8,11 @@ import {
   validate,
   visit,
 } from "graphql";
-import { bodyText } from "../../compiler/fragments/registry.js";
 import { nearest } from "../../compiler/options.js";
 import type { App, AppDocument } from "../app.js";
 import { type Finding, placeText } from "../findings.js";
 import { type FragmentSet, fragmentsAmong } from "./fragment-set.js";
+import type { Generator } from "./generator/index.js";
 
 function spreadsIn(definitions: readonly DefinitionNode[]): FragmentSpreadNode[] {
   const spreads: FragmentSpreadNode[] = [];
@@ -36,7 +36,7 @@ export function undefinedSpreads(app: App, { bodies }: FragmentSet): Finding[] {
           ...placeOf(spread),
           severity: isSure ? "error" : "warning",
           rule: "undefined-fragment",
-          message: `The fragment "${name}" is defined nowhere${doubt}.`,
+          message: `No checked file defines the fragment "${name}"${doubt}.`,
           remedy: `Define it, or add its file to the globs.${hint}`,
         },
       ];
@@ -44,58 +44,30 @@ export function undefinedSpreads(app: App, { bodies }: FragmentSet): Finding[] {
   );
 }
 
-/** Code generators link bare tags and GraphQL files by name. */
-const isSentAsItIs = ({ tag, own }: AppDocument): boolean =>
-  !tag.isBare && !tag.isFile && own.some(({ kind }) => kind === "OperationDefinition");
-
-export function unlinkedSpreads({ documents, registry, placeOf }: App, { bodies }: FragmentSet): Finding[] {
+export function unlinkedSpreads(app: App, { bodies }: FragmentSet, { inputs }: Generator): Finding[] {
+  const { documents, registry, placeOf } = app;
   if (registry.unfollowed.length + registry.unparsed.length > 0) return [];
+  // The tag that interpolates an operation may add its fragments.
+  const interpolated = new Set(documents.flatMap(({ contents }) => contents.parts));
+  const isSentAsItIs = (entry: AppDocument): boolean =>
+    !inputs.has(entry) &&
+    !entry.tag.isFile &&
+    !entry.tag.isBare &&
+    !interpolated.has(entry.tag) &&
+    entry.document.definitions.some(({ kind }) => kind === "OperationDefinition");
   return documents
-    .filter((entry) => isSentAsItIs(entry) && !entry.isComplete && entry.unknowns.length === 0)
-    .flatMap(({ document, place }) => {
-      const local = new Set(fragmentsAmong(document.definitions).map(({ name }) => name.value));
-      return [...new Set(spreadsIn(document.definitions).map(({ name }) => name.value))]
-        .filter(
-          (name) =>
-            bodies.has(name) &&
-            !local.has(name) &&
-            !registry.bodies.has(name) &&
-            !registry.doubtful.has(name),
-        )
+    .filter((entry) => isSentAsItIs(entry) && entry.unknowns.length === 0)
+    .flatMap(({ missing, place }) =>
+      missing
+        .filter((name) => bodies.has(name) && !registry.bodies.has(name) && !registry.doubtful.has(name))
         .map((name): Finding => ({
           ...place,
           severity: "warning",
           rule: "unlinked-fragment",
-          message: `This operation reaches the fragment "${name}", which it does not interpolate and nothing registers.`,
+          message: `This operation reaches the fragment "${name}", which it does not interpolate and no checked file registers.`,
           remedy: `Interpolate or register the document at ${placeText(placeOf(bodies.get(name)![0]!))}.`,
-        }));
-    });
-}
-
-export function duplicateNames({ documents, registry, placeOf }: App, { bodies }: FragmentSet): Finding[] {
-  const clashing = new Set<string>();
-  for (const { document } of documents) {
-    const names = new Set<string>();
-    for (const { name } of fragmentsAmong(document.definitions))
-      (names.has(name.value) ? clashing : names).add(name.value);
-  }
-  return [...bodies].flatMap(([name, [first, ...others]]) =>
-    others.map((node): Finding => {
-      const isRegistered = registry.bodies.get(name)?.some(({ text }) => text === bodyText(node));
-      const effect = isRegistered
-        ? " Both are registered, so the last to load wins, and neither is inlined."
-        : clashing.has(name)
-          ? " One document holds both, which a server rejects."
-          : "";
-      return {
-        ...placeOf(node),
-        severity: effect ? "error" : "warning",
-        rule: "duplicate-fragment",
-        message: `The fragment "${name}" has another body at ${placeText(placeOf(first!))}.${effect}`,
-        remedy: "Rename one of them.",
-      };
-    }),
-  );
+        })),
+    );
 }
 
 export function cycles({ documents, placeOf }: App, fragments: FragmentSet): Finding[] {
@@ -103,7 +75,7 @@ export function cycles({ documents, placeOf }: App, fragments: FragmentSet): Fin
   // A document with a body of its own for some name may close a cycle that the app as a whole does not have.
   const overriding = documents
     .map(({ document }) => fragmentsAmong(document.definitions))
-    .filter((nodes) => nodes.some(({ name }) => fragments.bodies.get(name.value)!.length > 1));
+    .filter((nodes) => nodes.some(({ name }) => !fragments.only(name.value)));
   const anySchema = new GraphQLSchema({ assumeValid: true });
   const byCycle = new Map<string, Finding>();
   for (const definitions of [shared, ...overriding]) {

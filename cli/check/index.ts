@@ -1,27 +1,76 @@
-import { inlinable } from "../../compiler/fragments/registry.js";
-import { readApp } from "../app.js";
-import type { Command } from "../command.js";
-import { type Finding, findingText, inOrder } from "../findings.js";
+import { inlinable, type Registry } from "../../compiler/fragments/registry.js";
+import { type App, readApp } from "../app.js";
+import type { Command, Invocation } from "../command.js";
+import { type Finding, inOrder, readingFindings } from "../findings.js";
 import { CLIENT_DIRECTIVE_FLAG } from "../help.js";
 import { loadSchema } from "../schema.js";
+import { duplicateNames } from "./duplicates.js";
 import { FragmentSet } from "./fragment-set.js";
-import {
-  cycles,
-  duplicateNames,
-  undefinedSpreads,
-  unfollowedRegistrations,
-  unlinkedSpreads,
-} from "./fragments.js";
+import { cycles, undefinedSpreads, unfollowedRegistrations, unlinkedSpreads } from "./fragments.js";
+import { atTheirSources } from "./generator/findings.js";
+import { readGenerator } from "./generator/index.js";
 import { hiddenIds } from "./hidden-ids.js";
-import { countTags, tagFindings } from "./tags.js";
-import { validateOperations } from "./validate.js";
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+import { ModuleGraph } from "./modules/graph.js";
+import { undefinedHoles } from "./modules/import-cycles.js";
+import { FIRST_FEW, type Report, reportText } from "./report.js";
+import { countTags, dynamicCalls, tagFindings } from "./tags.js";
+import { validateDocuments } from "./validate.js";
 
 function readLimit(text: unknown): number {
   if (text === undefined) return Infinity;
   if (/^\d+$/.test(String(text))) return Number(text);
   throw new Error(`gql-aot: --max-warnings takes a whole number, such as 0, and not "${text}".`);
+}
+
+const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
+
+function countRegistered(registry: Registry): Report["registered"] {
+  const { bodies, doubtful } = registry;
+  return {
+    total: new Set([...bodies.keys(), ...doubtful]).size,
+    inlinable: inlinable(registry).length,
+    ambiguous: unlessEmpty([...bodies.keys()].filter((name) => bodies.get(name)!.length > 1).sort()),
+  };
+}
+
+function reportOn({ flags, positionals, options, cwd, track }: Invocation): Report {
+  const schema = flags.schema ? loadSchema(flags.schema as string[], cwd) : undefined;
+  const clientDirectives = (flags["client-directive"] ?? []) as string[];
+  /** What a build compiles. */
+  const built = readApp(positionals, options, cwd, { track });
+  const graph = new ModuleGraph(built);
+  const generator = readGenerator(built, graph, track);
+  const app: App = { ...built, documents: [...built.documents, ...generator.calls] };
+  const fragments = new FragmentSet(app, generator);
+  const validation =
+    schema && validateDocuments({ app, generator, fragments, schema, clientDirectives, track });
+  const found = [
+    ...built.findings,
+    ...readingFindings({ ...app, summaries: [], documents: generator.calls }),
+    ...tagFindings(built, !!options.strict),
+    ...undefinedHoles(built, graph, track),
+    ...undefinedSpreads(app, fragments),
+    ...unlinkedSpreads(app, fragments, generator),
+    ...duplicateNames(app, fragments),
+    ...cycles(app, fragments),
+    ...unfollowedRegistrations(app),
+    ...hiddenIds(app, fragments, schema),
+    ...(validation?.findings ?? []),
+  ];
+  const findings = inOrder(atTheirSources(inOrder(found), app.documents, generator));
+  const count = (severity: Finding["severity"]): number =>
+    findings.filter((item) => item.severity === severity).length;
+  return {
+    files: app.files.length,
+    tags: countTags(built),
+    dynamic: unlessEmpty(dynamicCalls(built)),
+    generatorInputs: [...generator.inputs].filter(({ tag }) => !tag.isFile).length || undefined,
+    registered: countRegistered(app.registry),
+    operations: validation && { validated: validation.validated, skipped: validation.skipped },
+    errors: count("error"),
+    warnings: count("warning"),
+    findings,
+  };
 }
 
 const check: Command = {
@@ -41,62 +90,13 @@ const check: Command = {
       value: "COUNT",
       description: "Fail if there are more warnings than this",
     },
+    all: { type: "boolean", description: `List every finding, not only the first ${FIRST_FEW} of each rule` },
   },
-  run({ flags, positionals, options, cwd, paint }) {
-    const maxWarnings = readLimit(flags["max-warnings"]);
-    const schema = flags.schema ? loadSchema(flags.schema as string[], cwd) : undefined;
-    const app = readApp(positionals, options, cwd);
-    const fragments = new FragmentSet(app);
-    const validation =
-      schema && validateOperations(app, schema, (flags["client-directive"] ?? []) as string[]);
-    const findings = inOrder([
-      ...app.findings,
-      ...tagFindings(app, !!options.strict),
-      ...undefinedSpreads(app, fragments),
-      ...unlinkedSpreads(app, fragments),
-      ...duplicateNames(app, fragments),
-      ...cycles(app, fragments),
-      ...unfollowedRegistrations(app),
-      ...hiddenIds(app, fragments, schema),
-      ...(validation?.findings ?? []),
-    ]);
-
-    const count = (severity: Finding["severity"]): number =>
-      findings.filter((item) => item.severity === severity).length;
-    const [errors, warnings] = [count("error"), count("warning")];
-    const tags = countTags(app);
-    const { bodies, doubtful } = app.registry;
-    const registered = {
-      total: new Set([...bodies.keys(), ...doubtful]).size,
-      inlinable: inlinable(app.registry).length,
-    };
-    const operations = validation && { validated: validation.validated, skipped: validation.skipped };
-    const failed = errors > 0 || warnings > maxWarnings;
-
-    const rest = Object.entries({
-      "left to run time": tags.left,
-      ignored: tags.ignored,
-      invalid: tags.invalid,
-    })
-      .filter(([, number]) => number > 0)
-      .map(([label, number]) => `, ${number} ${label}`);
-    const summary = [
-      `${counted(tags.total, "tag")} in ${counted(app.fileCount, "file")}: ${tags.compiled} compiled${rest.join("")}.`,
-      tags.total === 0 && "If gql comes from a module of your own, name it with --source.",
-      registered.total > 0 &&
-        `${counted(registered.total, "registered fragment")}: ${registered.inlinable} can be inlined.`,
-      operations &&
-        `${counted(operations.validated, "operation")} validated, ${operations.skipped} skipped as incomplete.`,
-      paint(failed ? "red" : "green", `${counted(errors, "error")}, ${counted(warnings, "warning")}.`),
-    ];
-    return {
-      text: [
-        ...findings.map((finding) => findingText(finding, paint)),
-        summary.filter(Boolean).join("\n"),
-      ].join("\n\n"),
-      json: { files: app.fileCount, tags, registered, operations, errors, warnings, findings },
-      failed,
-    };
+  run(invocation) {
+    const maxWarnings = readLimit(invocation.flags["max-warnings"]);
+    const report = reportOn(invocation);
+    const failed = report.errors > 0 || report.warnings > maxWarnings;
+    return { text: reportText(report, failed, invocation), json: report, failed };
   },
 };
 

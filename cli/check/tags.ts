@@ -1,7 +1,8 @@
 // What keeps a tag from compiling, or from doing without the parser.
+import type { Tag } from "../../compiler/fragments/expression.js";
 import { IGNORE_COMMENT } from "../../compiler/module/ignore.js";
 import type { App } from "../app.js";
-import type { Finding } from "../findings.js";
+import type { Finding, Place } from "../findings.js";
 
 export interface TagCounts {
   total: number;
@@ -21,10 +22,19 @@ export function countTags({ documents }: App): TagCounts {
   return counts;
 }
 
-export function tagFindings({ documents, placeOf }: App, strict: boolean): Finding[] {
+/** A call such as `gql(readFileSync(path))` parses on purpose: there is no text to make a tag of. */
+const isDynamic = ({ argument }: Tag, { evaluator }: App): boolean =>
+  !!argument && !evaluator.valuesOf(argument).some(({ kind }) => kind === "text");
+
+export const dynamicCalls = (app: App): Place[] =>
+  app.documents.filter(({ tag }) => !tag.isIgnored && isDynamic(tag, app)).map(({ place }) => place);
+
+export function tagFindings(app: App, strict: boolean): Finding[] {
+  const { documents, placeOf } = app;
   const severity = strict ? "error" : "warning";
   return documents.flatMap(({ tag, contents, unknowns }): Finding[] => {
     if (tag.isIgnored || (tag.isBare && tag.outcome === "compiled")) return [];
+    if (!strict && isDynamic(tag, app)) return [];
     if (tag.isFile) {
       return unknowns.flatMap(({ site, reason }) =>
         site.file === tag.site.file

@@ -110,7 +110,7 @@ const inspect: Command = {
       throw new Error(
         `gql-aot: There is no file ${file} in ${cwd}. Name a script, component or GraphQL file.`,
       );
-    const app = readApp([file], options, cwd, []);
+    const app = readApp([file], options, cwd, { registering: [] });
     const directives = (flags["client-directive"] ?? []) as string[];
     const tags = app.documents.flatMap((entry) =>
       documentsOf(entry).map((document) => inspectDocument(entry, document, app, directives)),

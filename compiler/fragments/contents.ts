@@ -19,6 +19,8 @@ export interface Contents {
   failure?: Diagnostic;
   /** The holes that hold text. */
   textHoles: Site[];
+  /** The parts that are one of several values of a hole, as in `${isLarge ? A : B}`. */
+  alternatives: ReadonlySet<Part>;
   /** The text around the remaining holes. */
   segments: readonly Text[];
 }
@@ -27,7 +29,9 @@ export const isDefinition = (part: Part): part is DefinitionNode =>
   part.kind !== "tag" && part.kind !== "unknown";
 
 export function asDocument(value: Value, site: Site): Tag | Unknown {
-  return value.kind === "tag" || value.kind === "unknown" ? value : unknown(site, "is not a document");
+  return value.kind === "tag" || value.kind === "unknown"
+    ? value
+    : unknown(site, "is not a gql tag or a GraphQL file");
 }
 
 const isBlankText = (value: Value): boolean => value.kind === "text" && value.text.trim() === "";
@@ -79,8 +83,15 @@ export function contentsOf(tag: Tag, evaluator: Evaluator): Contents {
     holes.push(values.length > 0 ? documents : [unknown(site, "has no value that can be found")]);
     if (!tag.isFile) texts.push([tag.segments[index + 1]!]);
   }
+  const alternatives = new Set(holes.filter((values) => values.length > 1).flat());
   if (tag.isFile)
-    return { parts: [...tag.definitions, ...holes.flat()], isParsed: true, textHoles, segments: [] };
+    return {
+      parts: [...tag.definitions, ...holes.flat()],
+      isParsed: true,
+      textHoles,
+      alternatives,
+      segments: [],
+    };
 
   const isFilledIn = holes.length < tag.holes.length;
   const segments = isFilledIn ? texts.map(joinTexts) : tag.segments;
@@ -94,7 +105,13 @@ export function contentsOf(tag: Tag, evaluator: Evaluator): Contents {
     ? "definitions" in result && result.definitions
     : tag.outcome === "compiled" && tag.definitions;
   if (definitions)
-    return { parts: interleave(definitions, segments, holes), isParsed: true, textHoles, segments };
+    return {
+      parts: interleave(definitions, segments, holes),
+      isParsed: true,
+      textHoles,
+      alternatives,
+      segments,
+    };
 
   const failure =
     result?.outcome === "error"
@@ -110,6 +127,7 @@ export function contentsOf(tag: Tag, evaluator: Evaluator): Contents {
     isParsed: false,
     failure,
     textHoles,
+    alternatives,
     segments,
   };
 }

@@ -30,6 +30,8 @@ export interface Tag {
   /** The text around the holes. Empty where even that is not known. */
   segments: readonly Text[];
   holes: readonly { value: Expression; site: Site }[];
+  /** Of a call such as `gql(text)`, which spells out none of its GraphQL. */
+  argument?: Expression;
 }
 
 export interface Unknown {
@@ -39,6 +41,12 @@ export interface Unknown {
   reason: string;
   /** The imported file, where the reason is that it cannot be parsed. */
   broken?: Summary;
+}
+
+/** What one call of `createFragmentRegistry` returns. */
+export interface RegistryValue {
+  kind: "registry";
+  site: Site;
 }
 
 /** An entry without a key is a spread. */
@@ -66,7 +74,7 @@ export type Value =
   | Tag
   | Unknown
   | { kind: "text"; text: string }
-  | { kind: "registry" }
+  | RegistryValue
   | { kind: "list"; items: readonly Expression[] }
   | { kind: "object"; entries: readonly Entry[] }
   | Changed

@@ -147,7 +147,7 @@ export class Lowering {
     const { object, name, args } = readCall({ node, scope })!;
     const site = this.site(node);
     const [first] = args;
-    if (name === "createFragmentRegistry") return { kind: "registry" };
+    if (name === "createFragmentRegistry") return { kind: "registry", site };
     if (name === "defineComponent" && first) return this.lower(first, scope);
     if (isGlobal(bare(child(node, "callee")), "require", scope))
       return first && typeof literalValue(first) === "string" ? this.module(first) : undefined;

@@ -1,4 +1,4 @@
-// What the app's fragment registry will hold.
+// What the app's fragment registries will hold.
 import { type FragmentDefinitionNode, print } from "graphql/language/index.js";
 import type { Diagnostic } from "../diagnostic.js";
 import { isGraphqlFile } from "../graphql-file.js";
@@ -19,7 +19,17 @@ export interface Body {
   text: string;
   node: FragmentDefinitionNode;
   tag: Tag;
+  /** The registries that are given it. */
+  homes: Set<Home>;
 }
+
+/** A registry, by the path and offset of the call that makes it, or `GRAPHQL_FILES`. */
+export type Home = string;
+
+/** Where the fragments of registered GraphQL files go. They belong to no one registry, and so to all. */
+export const GRAPHQL_FILES: Home = "GraphQL files";
+
+const homeAt = ({ file, offset }: Site): Home => `${file.path}:${offset}`;
 
 /** A registration that could not be followed, and the expression at which the trail ended. */
 export interface Unfollowed {
@@ -93,25 +103,26 @@ export function readRegistry(files: readonly string[], project: Project, evaluat
     unparsed: [],
     faults: [],
   };
-  const seen = { certain: new Set<Tag | Unknown>(), doubtful: new Set<Tag | Unknown>() };
+  const seen = new Map<Home | undefined, Set<Tag | Unknown>>();
 
-  function addBody(node: FragmentDefinitionNode, tag: Tag): void {
+  function addBody(node: FragmentDefinitionNode, tag: Tag, home: Home): void {
     const known = registry.bodies.get(node.name.value) ?? [];
     const text = bodyText(node);
-    if (!known.some((body) => body.text === text))
-      registry.bodies.set(node.name.value, [...known, { text, node, tag }]);
+    const same = known.find((body) => body.text === text);
+    if (same) same.homes.add(home);
+    else registry.bodies.set(node.name.value, [...known, { text, node, tag, homes: new Set([home]) }]);
   }
 
-  /** Registers a document with all that it interpolates. */
-  function add(root: Tag | Unknown, site: Site, isCertain: boolean): void {
-    const pending = [{ document: root, isCertain }];
-    for (const { document, isCertain } of pending) {
-      const visited = isCertain ? seen.certain : seen.doubtful;
+  /** Registers a document with all that it interpolates. Without a home, it only may be registered. */
+  function add(root: Tag | Unknown, site: Site, rootHome: Home | undefined): void {
+    const pending = [{ document: root, home: rootHome }];
+    for (const { document, home } of pending) {
+      const visited = seen.get(home) ?? seen.set(home, new Set()).get(home)!;
       if (visited.has(document)) continue;
       visited.add(document);
       if (document.kind === "unknown") {
         // A registered GraphQL file's bad import is among the faults.
-        if (isCertain && !isGraphqlFile(site.file.path)) registry.unfollowed.push({ site, cause: document });
+        if (home && !isGraphqlFile(site.file.path)) registry.unfollowed.push({ site, cause: document });
         continue;
       }
       const { parts, isParsed, segments } = contentsOf(document, evaluator);
@@ -120,9 +131,9 @@ export function readRegistry(files: readonly string[], project: Project, evaluat
           registry.doubtful.add(name);
       for (const part of parts) {
         if (!isDefinition(part))
-          pending.push({ document: part, isCertain: isCertain && (isParsed || part === parts[0]) });
+          pending.push({ document: part, home: isParsed || part === parts[0] ? home : undefined });
         else if (part.kind !== "FragmentDefinition") continue;
-        else if (isCertain) addBody(part, document);
+        else if (home) addBody(part, document, home);
         else registry.doubtful.add(part.name.value);
       }
     }
@@ -130,7 +141,8 @@ export function readRegistry(files: readonly string[], project: Project, evaluat
 
   function follow({ receiver, args, site }: Registration): void {
     const receivers = evaluator.valuesOf(receiver);
-    const isRegistry = receivers.some(({ kind }) => kind === "registry");
+    const homes = receivers.flatMap((value) => (value.kind === "registry" ? homeAt(value.site) : []));
+    const isRegistry = homes.length > 0;
     const cause = receivers.find((value) => value.kind === "unknown");
     if (!isRegistry && !cause) return;
     for (const argument of args) {
@@ -140,7 +152,8 @@ export function readRegistry(files: readonly string[], project: Project, evaluat
       // Many things have a `register` method. One that is given a document is likely a registry.
       if (!isRegistry && values.some(({ kind }) => kind === "tag"))
         registry.unfollowed.push({ site, cause: cause! });
-      for (const value of values) add(asDocument(value, argument.site), argument.site, isRegistry);
+      for (const home of isRegistry ? homes : [undefined])
+        for (const value of values) add(asDocument(value, argument.site), argument.site, home);
     }
   }
 
@@ -149,7 +162,7 @@ export function readRegistry(files: readonly string[], project: Project, evaluat
   for (const path of files) if (project.glance(path).mayRegister) summaries.add(project.summary(path));
   const graphqlFiles = [...summaries].filter(({ file }) => isGraphqlFile(file.path));
   registry.faults = faultsIn(graphqlFiles, project, evaluator);
-  for (const tag of graphqlFiles.flatMap(({ tags }) => tags)) add(tag, tag.site, true);
+  for (const tag of graphqlFiles.flatMap(({ tags }) => tags)) add(tag, tag.site, GRAPHQL_FILES);
   for (const summary of summaries) {
     summary.registrations.forEach(follow);
     const { path } = summary.file;

@@ -19,7 +19,7 @@ import { findTags, type FoundTag } from "../module/tags.js";
 import type { CheckedOptions } from "../options.js";
 import { languageOf, parseModule, type ParseResult } from "../parse-module.js";
 import { isComponentFile, onlyScripts, scriptBlocks } from "../script-blocks.js";
-import { readCall, splitMembers } from "./calls.js";
+import { bare, readCall, splitMembers } from "./calls.js";
 import {
   type Expression,
   type ModuleReference,
@@ -59,7 +59,7 @@ export function summarizeGraphql(file: SourceFile): Summary {
   return { ...NOTHING, file, tags: [tag], value: tag };
 }
 
-function parseScript({ path, code }: SourceFile): ParseResult {
+export function parseScript({ path, code }: SourceFile): ParseResult {
   if (!isComponentFile(path)) return parseModule(code, languageOf(path)!, "js");
   // A component's blocks see each other's variables.
   const blocks = scriptBlocks(code);
@@ -67,12 +67,13 @@ function parseScript({ path, code }: SourceFile): ParseResult {
   return parseModule(onlyScripts(code, blocks), language, "js");
 }
 
-const exportedName = (node: Node): string =>
+export const exportedName = (node: Node): string =>
   node.type === "Identifier" ? nameOf(node) : String(literalValue(node));
 // The tree holds no `type` modifiers, so these two look for them in the text.
-const exportsTypes = (statement: Node, code: string): boolean =>
+export const exportsTypes = (statement: Node, code: string): boolean =>
   /^export\s+(type|declare)\b/.test(code.slice(startOf(statement), endOf(statement)));
-const hasModifier = (specifier: Node): boolean => startOf(specifier) < startOf(child(specifier, "local"));
+export const hasModifier = (specifier: Node): boolean =>
+  startOf(specifier) < startOf(child(specifier, "local"));
 
 function readExports(
   { program, code }: ParseResult,
@@ -116,7 +117,8 @@ function readRegistration(candidate: Candidate, lowering: Lowering): Registratio
   const site = lowering.site(node);
   const lowerArgs = (): Registration["args"] =>
     args.map((argument) => ({ value: lowering.lower(argument, scope), site: lowering.site(argument) }));
-  if (name === "createFragmentRegistry") return [{ site, receiver: { kind: "registry" }, args: lowerArgs() }];
+  if (name === "createFragmentRegistry")
+    return [{ site, receiver: { kind: "registry", site }, args: lowerArgs() }];
   if (!object) return [];
   if (name === "register") return [{ site, receiver: lowering.lower(object, scope), args: lowerArgs() }];
   if (splitMembers(object).path.at(-1) !== "register") return [];
@@ -129,6 +131,11 @@ function textOf({ node, scope, result }: FoundTag): { segments: Tag["segments"];
   return "segments" in read ? read : { segments: [], holes: [] };
 }
 
+function opaqueArgument({ node, result }: FoundTag): Node | undefined {
+  const [argument] = result.outcome === "left" ? children(node, "arguments") : [];
+  return argument && !/Literal$|^BinaryExpression$/.test(bare(argument).type) ? argument : undefined;
+}
+
 export function summarizeScript(file: SourceFile, sources: CheckedOptions["sources"]): Summary {
   const module = parseScript(file);
   if (module.failure) return failedSummary(file, module.failure);
@@ -137,6 +144,7 @@ export function summarizeScript(file: SourceFile, sources: CheckedOptions["sourc
     ...tag,
     ...textOf(tag),
     isBare: isBareStatement(tag),
+    argument: opaqueArgument(tag),
   }));
   const tags = new Map(
     found.map(({ node, result, isIgnored, isBare, segments }): [Node, Tag] => [
@@ -156,7 +164,8 @@ export function summarizeScript(file: SourceFile, sources: CheckedOptions["sourc
     ]),
   );
   const lowering = new Lowering(file, scanned, tags);
-  for (const { node, scope, holes } of found) {
+  for (const { node, scope, holes, argument } of found) {
+    tags.get(node)!.argument = argument && lowering.lower(argument, scope);
     tags.get(node)!.holes = holes.map((hole) => ({
       value: lowering.lower(hole, scope),
       site: lowering.site(hole),

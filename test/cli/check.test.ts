@@ -1,26 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { CREATE, type Files, GQL, tag } from "../fragments/support.js";
-import { run, runJson, SCHEMA } from "./support.js";
+import { CREATE, GQL, tag } from "../fragments/support.js";
+import { checkMarked, run, runJson, SCHEMA, WITH_SCHEMA } from "./support.js";
 
-const WITH_SCHEMA = ["--schema", "schema.sdl"];
-
-/** `code` goes into `a.js`. A `▸` marks each place in a file where a finding is expected. */
-async function check(code: string, args: string[] = [], others: Record<string, string> = {}) {
-  const marked = { "a.js": `${GQL}${CREATE}${code}`, ...others };
-  const files: Files = { "schema.sdl": SCHEMA };
-  const places: string[] = [];
-  for (const [file, text] of Object.entries(marked).sort()) {
-    files[file] = text.replaceAll("▸", "");
-    text.split("\n").forEach((line, index) => {
-      [...line.matchAll(/▸/g)].forEach((mark, earlier) =>
-        places.push(`${file}:${index + 1}:${mark.index - earlier + 1}`),
-      );
-    });
-  }
-  const result = await runJson(files, "check", ...args);
-  expect(result.findings.map(({ file, line, column }) => `${file}:${line}:${column}`)).toEqual(places);
-  return result;
-}
+/** `code` goes into `a.js`. */
+const check = (code: string, args: string[] = [], others: Record<string, string> = {}) =>
+  checkMarked({ "a.js": `${GQL}${CREATE}${code}`, ...others }, ...args);
 
 const TEXT = { "text.js": 'export const TEXT = "fragment A on T { id }", BROKEN = "fragment {";' };
 const ROW = "const Row = gql`fragment Row on Item { id name }`;";
@@ -38,7 +22,8 @@ type Case = [
 const FINDINGS: Case[] = [
   ["a hole in a definition", "warning runtime-tag", "gql-aot-ignore", "export const q = (f) => gql`{ ${▸f} }`"],
   ["the same under strict", "error runtime-tag", "parsed at run time", "export const q = (f) => gql`{ ${▸f} }`", ["--strict"]],
-  ["a computed call", "warning runtime-tag", "not constant text", "export const q = (f) => ▸gql(f)"],
+  ["a computed call, under strict", "error runtime-tag", "not constant text", "export const q = (f) => ▸gql(f)", ["--strict"]],
+  ["a call with an imported string", "warning runtime-tag", "not constant text", 'import { TEXT } from "./text"; export const q = ▸gql(TEXT)', [], TEXT],
   ["a tag's syntax", "error syntax", 'Unexpected ")"', "export const q = gql`\n  { a(x: ▸) }`"],
   ["syntax in an imported string", "error syntax", "Expected Name", 'import { BROKEN } from "./text"; export const q = gql`{ a } ${▸▸BROKEN}`', [], TEXT],
   ["a GraphQL file's syntax", "error syntax", "Expected Name", "", [], { "b.graphql": "{\n  a {▸}\n}" }],
@@ -54,6 +39,8 @@ const FINDINGS: Case[] = [
   ["two bodies apart", "warning duplicate-fragment", "another body at a.js:3:15", `const a = ${tag("A")}, b = gql\`▸fragment A on T { b }\``],
   ["two bodies in one document", "error duplicate-fragment", "One document holds both", `const a = ${tag("A")}, b = gql\`\${a} ▸fragment A on T { b }\``],
   ["two registered bodies", "error duplicate-fragment", "Both are registered", `createFragmentRegistry(${tag("A")}, gql\`▸fragment A on T { b }\`)`],
+  ["two bodies given to one registry in turn", "error duplicate-fragment", "one registry", `export const registry = createFragmentRegistry(${tag("A")})`, [], { "b.js": `${GQL}import { registry } from "./a"; registry.register(gql\`▸fragment A on T { b }\`)` }],
+  ["two registered GraphQL files", "error duplicate-fragment", "neither is inlined", "", ["--fragments", "*.gql"], { "b.gql": "fragment A on T { b }", "c.gql": "▸fragment A on T { c }" }],
   ["a cycle across files", "error fragment-cycle", "A -> B -> A", `const a = ${tag("A", "...B")}`, [], { "b.graphql": "fragment B on T { x { ▸...A } }" }],
   ["a call's result, registered", "warning unfollowed-registration", "it is the result of a call", "createFragmentRegistry(▸load())"],
   ["an unresolved import, registered", "warning unfollowed-registration", 'a.js:3:15 imports "./gone"', 'import A from "./gone"; createFragmentRegistry(▸A)'],
@@ -89,6 +76,10 @@ const SOUND: [name: string, code: string, args?: string[], others?: Record<strin
   ["Apollo's directives", `${ROW} export const q = gql\`query ($open: Boolean!) { open @client @export(as: "open") items @connection(key: "k") @include(if: $open) { id ...Row @nonreactive @unmask local @client { a } } } \${Row}\``, WITH_SCHEMA],
   ["a directive of the app's", "export const q = gql`{ item @live { id } }`", [...WITH_SCHEMA, "--client-directive", "live"]],
   ["a file of several operations", "", WITH_SCHEMA, { "b.graphql": "query A { item { ...F } } query B { item { id } } fragment F on Item { id }" }],
+  ["two registries with a body each", `createFragmentRegistry(${tag("A")}); createFragmentRegistry().register(${tag("A", "b")})`],
+  ["two registries with a GraphQL file each", 'import b from "./b.gql"; import c from "./c.gql"; createFragmentRegistry(b); createFragmentRegistry(c)', ["--fragments", "*.{js,gql}"], { "b.gql": "fragment A on T { b }", "c.gql": "fragment A on T { c }" }],
+  ["two bodies that a condition chooses between", `const a = ${tag("A")}, b = ${tag("A", "b")}; export const q = gql\`{ ...A } \${wide ? a : b}\``],
+  ["an operation that gets its fragments from the tag around it", `${ROW} const op = gql\`{ ...Row }\`; export const q = gql\`\${op} \${Row}\``],
   ["build output", "", [], { "dist/b.js": `${GQL}gql\`{\`` }],
 ];
 
@@ -140,7 +131,7 @@ test("--json has the same counts", async () => {
 });
 
 test("--max-warnings", async () => {
-  const files = { "a.js": `${GQL}export const q = (text) => gql(text)` };
+  const files = { "a.js": `${GQL}export const q = (field) => gql\`{ \${field} }\`` };
   expect((await run(files, "check", "--max-warnings", "1")).exitCode).toBe(0);
   expect((await run(files, "check", "--max-warnings=0")).exitCode).toBe(1);
 });
@@ -149,4 +140,36 @@ test("--source", async () => {
   const files = { "a.js": 'import { graphql } from "~/api"; export const q = graphql`{ a }`' };
   expect((await run(files, "check")).stdout).toContain("name it with --source");
   expect((await runJson(files, "check", "--source", "~/api:graphql")).tags.compiled).toBe(1);
+});
+
+test("text that is known only at run time is listed, and is no finding", async () => {
+  const files = { "a.js": `${GQL}export const typeDefs = gql(readFileSync("schema.graphql", "utf8"));` };
+  expect(await runJson(files, "check")).toMatchObject({
+    dynamic: [{ file: "a.js", line: 2, column: 25 }],
+    findings: [],
+  });
+  expect((await run(files, "check")).stdout).toContain("known only at run time: a.js:2:25.");
+});
+
+test("an operation is not judged by the body in another registry", async () => {
+  const registries = `createFragmentRegistry(gql\`fragment Row on Post { title }\`);
+    createFragmentRegistry(gql\`fragment Row on Item { id }\`);`;
+  expect(await check(`${registries} send(gql\`{ item { ...Row } }\`)`, WITH_SCHEMA)).toMatchObject({
+    registered: { total: 1, inlinable: 0, ambiguous: ["Row"] },
+    operations: { validated: 0, skipped: 1 },
+  });
+});
+
+test("many findings of one rule are summed up, and hide no other", async () => {
+  const left = `${GQL}${"use((field) => gql`{ ${field} }`);\n".repeat(4)}`;
+  const files = { "a.js": left, "b.js": left, "c.js": `${left}gql\`{\`` };
+  const listed = (text: string) => text.match(/: warning: /g)!.length;
+
+  const { stdout } = await run(files, "check");
+  expect(listed(stdout)).toBe(5);
+  expect(stdout).toContain("7 more warnings in 2 files [runtime-tag]\n  Pass --all to list them.");
+  expect(stdout).toContain("[syntax]");
+  expect(stdout).toContain("1 error, 12 warnings.");
+  expect(listed((await run(files, "check", "--all")).stdout)).toBe(12);
+  expect((await runJson(files, "check")).findings).toHaveLength(13);
 });

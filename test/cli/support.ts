@@ -1,3 +1,4 @@
+import { expect } from "vitest";
 import check from "../../cli/check/index.js";
 import inspect from "../../cli/inspect/index.js";
 import { runCommandLine } from "../../cli/run.js";
@@ -14,3 +15,22 @@ export async function runJson(files: Files, ...args: string[]) {
 
 export const SCHEMA = `type Query { items: [Item!]!, item: Item, feed: Feed }
   type Feed { edges: [Edge] } type Edge { node: Item } type Item { id: ID!, name: String, parent: Item }`;
+
+export const WITH_SCHEMA = ["--schema", "schema.sdl"];
+
+/** Runs `check`, and expects a finding at each `▸` in the files and nowhere else. */
+export async function checkMarked(marked: Record<string, string>, ...args: string[]) {
+  const files: Files = { "schema.sdl": SCHEMA };
+  const places: string[] = [];
+  for (const [file, text] of Object.entries(marked).sort()) {
+    files[file] = text.replaceAll("▸", "");
+    text.split("\n").forEach((line, index) => {
+      [...line.matchAll(/▸/g)].forEach((mark, earlier) =>
+        places.push(`${file}:${index + 1}:${mark.index - earlier + 1}`),
+      );
+    });
+  }
+  const result = await runJson(files, "check", ...args);
+  expect(result.findings.map(({ file, line, column }) => `${file}:${line}:${column}`)).toEqual(places);
+  return result;
+}

@@ -11,13 +11,10 @@ export interface Compiled extends Transformed {
   fragmentHash?: string;
 }
 
-function compileGraphql(file: string, code: string, options: TransformOptions): Transformed | undefined {
-  const text = untouchedGraphql(file, code);
-  return text === undefined ? undefined : { code: graphqlModule(file, text, options) };
-}
-
 export class Compilation {
   readonly checked: CheckedOptions;
+  /** Whether the host gives `require` a GraphQL file's "module.exports", a name that is too new for many targets. */
+  supportsRequire = false;
   readonly #options: Options;
   /** Until this is replaced, the disk is not looked at again. */
   #build: { fragments?: ResolvedFragments } = {};
@@ -51,7 +48,13 @@ export class Compilation {
       },
       warn,
     };
-    const result = isGraphqlFile(file) ? compileGraphql(file, code, options) : transform(file, code, options);
+    const result = isGraphqlFile(file) ? this.#compileGraphql(file, code, options) : transform(file, code, options);
     return result && { ...result, fragmentHash: fragments?.hash };
+  }
+
+  #compileGraphql(file: string, code: string, options: TransformOptions): Transformed | undefined {
+    const text = untouchedGraphql(file, code);
+    const format = this.supportsRequire ? "module" : "portable-module";
+    return text === undefined ? undefined : { code: graphqlModule(file, text, options, format) };
   }
 }

@@ -1,10 +1,27 @@
-// The plugins for Vite, Rollup and esbuild, which hand each file to a `transform` hook.
-import type { TransformResult, UnpluginBuildContext, UnpluginContext, UnpluginOptions } from "unplugin";
+// The `transform` hooks of the plugins for Vite and Rollup.
+import type { SourceMap } from "magic-string";
 import type { CheckedOptions } from "../../compiler/options.js";
-import type { Compilation, Compiled } from "./compilation.js";
-import { COMPONENT_FILE, GRAPHQL_FILE, INSTALLED, SCRIPT_FILE, withoutQuery } from "./files.js";
+import type { Compiled } from "./compilation.js";
+import { COMPONENT_FILE, GRAPHQL_FILE, INSTALLED, SCRIPT_FILE } from "./files.js";
 
-export type HookContext = UnpluginBuildContext & UnpluginContext;
+export interface HookResult {
+  code: string;
+  map: SourceMap | { mappings: "" };
+  /** Tells `shouldTransformCachedModule` which fragments the module was compiled with. */
+  meta?: { gqlAotFragments: string };
+}
+
+type Handler<Context> = (this: Context, code: string, id: string) => HookResult | undefined;
+
+interface Filter {
+  id: { include: RegExp[]; exclude: RegExp[] };
+  code?: string[];
+}
+
+export interface TransformHook<Context> {
+  filter: Filter;
+  handler: Handler<Context>;
+}
 
 /** Modules that are not a file's own code: virtual ones, its text or address, and the parts of a component. */
 const DERIVED = [/^\0/, /[?&](raw|url)(&|$)/, /\.(vue|svelte)\?(vue|svelte)&/];
@@ -14,33 +31,33 @@ const telltales = ({ sources }: CheckedOptions): string[] => [
   ...new Set([...sources].flatMap(([module, exports]) => (exports.has("default") ? [module] : [...exports]))),
 ];
 
-export const compileInHook = (
-  compilation: Compilation,
-  context: HookContext,
-  code: string,
-  id: string,
-): Compiled | undefined => compilation.compile(withoutQuery(id), code, (message) => context.warn(message));
-
-/** `meta` tells `shouldTransformCachedModule` which fragments the module was compiled with. */
-export const hookResult = (result: Compiled | undefined, wantsMap: boolean): TransformResult =>
+export const hookResult = (result: Compiled | undefined, wantsMap: boolean): HookResult | undefined =>
   result && {
     code: result.code,
     map: (wantsMap && result.map?.()) || { mappings: "" },
     ...(result.fragmentHash && { meta: { gqlAotFragments: result.fragmentHash } }),
   };
 
-/** Scripts go first, while positions are still those of the file. GraphQL files go last, if nothing else took them. */
-export function hookPlugins(
-  { checked }: Compilation,
-  handler: (this: HookContext, code: string, id: string) => TransformResult,
-): [scripts: UnpluginOptions, graphqlFiles: UnpluginOptions] {
-  const scripts = {
-    id: { include: [SCRIPT_FILE, COMPONENT_FILE], exclude: [INSTALLED, ...DERIVED] },
-    code: telltales(checked),
+/** Hosts older than Vite 6.3 and Rollup 4.38 ignore `filter`, so the handler tests the path again. */
+function filtered<Context>(filter: Filter, handler: Handler<Context>): TransformHook<Context> {
+  return {
+    filter,
+    handler(code, id) {
+      const matches = (pattern: RegExp): boolean => pattern.test(id);
+      if (!filter.id.include.some(matches) || filter.id.exclude.some(matches)) return undefined;
+      return handler.call(this, code, id);
+    },
   };
-  const graphqlFiles = { id: { include: GRAPHQL_FILE, exclude: DERIVED } };
-  return [
-    { name: "gql-aot", enforce: "pre", transform: { filter: scripts, handler } },
-    { name: "gql-aot:graphql", enforce: "post", transform: { filter: graphqlFiles, handler } },
-  ];
+}
+
+/** Scripts are to go first, while positions are still those of the file; GraphQL files last, if nothing else took them. */
+export function transformHooks<Context>(
+  checked: CheckedOptions,
+  handler: Handler<Context>,
+): Record<"scripts" | "graphqlFiles", TransformHook<Context>> {
+  const scripts = { include: [SCRIPT_FILE, COMPONENT_FILE], exclude: [INSTALLED, ...DERIVED] };
+  return {
+    scripts: filtered({ id: scripts, code: telltales(checked) }, handler),
+    graphqlFiles: filtered({ id: { include: [GRAPHQL_FILE], exclude: DERIVED } }, handler),
+  };
 }

@@ -1,38 +1,50 @@
 // The plugin for webpack and Rspack, which adds `gql-aot/loader` to their rules.
 import { createHash } from "node:crypto";
-import { fileURLToPath } from "node:url";
-import type { UnpluginOptions } from "unplugin";
+import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
 import { checkOptions, type Options } from "../../compiler/options.js";
-import { COMPONENT_FILE, GRAPHQL_FILE, INSTALLED, SCRIPT_FILE } from "./files.js";
 import type { LoaderOptions } from "../loader/index.js";
+import { COMPONENT_FILE, GRAPHQL_FILE, INSTALLED, SCRIPT_FILE } from "./files.js";
+import { LOADER_FILE } from "./own-files.js";
+import { aliasRuntime, type ResolveOptions } from "./runtime-alias.js";
+
+interface Compiler {
+  options: { module: { rules: unknown[] }; resolve: ResolveOptions };
+  /** From webpack 4 on. */
+  hooks?: object;
+  /** From webpack 5.1 on. */
+  webpack?: { version: string; rspackVersion?: string };
+}
 
 function useLoader(options: LoaderOptions): object[] {
   // The name goes into each module's identifier, so a persistent cache never serves it for other options.
   const hash = createHash("sha256").update(JSON.stringify(options)).digest("hex").slice(0, 16);
+  return [{ loader: LOADER_FILE, options, ident: `gql-aot-${hash}` }];
+}
+
+/** They run last, so as to leave alone a file that another loader has taken. */
+function graphqlRules(options: Options, { webpack }: Compiler): object[] {
+  const rule = { enforce: "post", test: GRAPHQL_FILE };
+  const asCommonJs = useLoader({ ...options, commonjs: true });
+  // webpack 4 cannot tell `require` from `import`, and CommonJS serves both.
+  if (!webpack) return [{ ...rule, use: asCommonJs }];
   return [
-    {
-      loader: fileURLToPath(new URL("../loader/index.js", import.meta.url)),
-      options,
-      ident: `gql-aot-${hash}`,
-    },
+    { ...rule, dependency: "commonjs", use: asCommonJs },
+    { ...rule, dependency: { not: ["commonjs"] }, use: useLoader(options) },
   ];
 }
 
-export function loaderPlugin(options: Options = {}): UnpluginOptions {
+export function loaderPlugin(options: Options = {}): { apply(compiler: Compiler): void } {
   checkOptions(options);
-  const use = useLoader(options);
-  const addRules = (compiler: { options: { module: { rules: unknown[] } } }): void => {
-    compiler.options.module.rules.push(
-      { enforce: "pre", test: [SCRIPT_FILE, COMPONENT_FILE], exclude: INSTALLED, use },
-      // Last, so as to leave alone a file that another loader has taken.
-      {
-        enforce: "post",
-        test: GRAPHQL_FILE,
-        dependency: "commonjs",
-        use: useLoader({ ...options, commonjs: true }),
-      },
-      { enforce: "post", test: GRAPHQL_FILE, dependency: { not: ["commonjs"] }, use },
-    );
+  return {
+    apply(compiler) {
+      if (!compiler.hooks) return warnUnsupported("webpack before version 4", "webpack 4 or 5");
+      const rspackVersion = compiler.webpack?.rspackVersion;
+      if (isBefore(rspackVersion, 1)) warnUnsupported(`Rspack ${rspackVersion}`, "Rspack 1 or 2");
+      aliasRuntime(compiler.options.resolve);
+      compiler.options.module.rules.push(
+        { enforce: "pre", test: [SCRIPT_FILE, COMPONENT_FILE], exclude: INSTALLED, use: useLoader(options) },
+        ...graphqlRules(options, compiler),
+      );
+    },
   };
-  return { name: "gql-aot", webpack: addRules, rspack: addRules };
 }

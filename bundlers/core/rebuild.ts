@@ -1,25 +1,28 @@
 // Keeps a Rollup or Vite build fresh when the registered fragments change, in watch mode or with a reused cache.
+import { sep } from "node:path";
 import type { Compilation } from "./compilation.js";
 
 interface Watching {
   addWatchFile(path: string): void;
 }
 
-export interface RebuildHooks {
-  buildStart(this: Watching): void;
-  shouldTransformCachedModule(module: { meta: Record<string, unknown> }): true | null;
-}
+const contains = (folder: string, path: string): boolean => (path + sep).startsWith(folder + sep);
 
-export function watchDependencies(compilation: Compilation, context: Watching): void {
+/** @param outputs A folder is watched with all below it, so one that holds the output would start builds for ever. */
+export function watchDependencies(
+  compilation: Compilation,
+  context: Watching,
+  outputs: readonly string[] = [],
+): void {
   const { files, folders } = compilation.dependencies();
-  for (const path of [...files, ...folders]) context.addWatchFile(path);
+  for (const path of [...files, ...folders]) {
+    const touchesOutput = outputs.some((output) => contains(path, output) || contains(output, path));
+    if (!touchesOutput) context.addWatchFile(path);
+  }
 }
 
-export const rebuildHooks = (compilation: Compilation): RebuildHooks => ({
-  buildStart() {
-    compilation.refresh();
-    watchDependencies(compilation, this);
-  },
-  shouldTransformCachedModule: ({ meta: { gqlAotFragments } }) =>
-    gqlAotFragments !== undefined && gqlAotFragments !== compilation.fragments().hash ? true : null,
-});
+/** The answer to `shouldTransformCachedModule`, where `null` leaves it to the other plugins. */
+export function hasStaleFragments(compilation: Compilation, meta: Record<string, unknown>): true | null {
+  const { gqlAotFragments } = meta;
+  return gqlAotFragments !== undefined && gqlAotFragments !== compilation.fragments().hash ? true : null;
+}

@@ -1,11 +1,12 @@
-import { extname } from "node:path";
-import type { BuildOptions, Loader, OnLoadResult, Plugin, PluginBuild } from "esbuild";
-import { createEsbuildPlugin } from "unplugin";
+import { readFile } from "node:fs/promises";
+import { basename, dirname, extname } from "node:path";
+import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, Plugin, PluginBuild } from "esbuild";
 import { isGraphqlFile } from "../../compiler/graphql-file.js";
+import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
 import type { Options } from "../../compiler/options.js";
-import { Compilation } from "../core/compilation.js";
-import { GRAPHQL_FILE, SCRIPT_FILE, withoutQuery } from "../core/files.js";
-import { compileInHook, hookPlugins, hookResult } from "../core/hook-plugins.js";
+import { Compilation, type Compiled } from "../core/compilation.js";
+import { GRAPHQL_FILE, INSTALLED, SCRIPT_FILE } from "../core/files.js";
+import { ownFile } from "../core/own-files.js";
 
 export type { Options };
 
@@ -13,49 +14,67 @@ export type { Options };
 const LOADED = new RegExp(`${SCRIPT_FILE.source}|${GRAPHQL_FILE.source}`);
 
 const CODE_LOADERS = /^[jt]sx?$/;
+const AS_TEXT_OR_ADDRESS = /[?&](raw|url)(&|$)/;
 
 const failedLoad = (error: Error): OnLoadResult => ({ errors: [{ text: error.message, detail: error }] });
 
+/** esbuild takes a source map only as a comment. */
+function withInlineMap(path: string, { code, map }: Compiled): string {
+  if (!map) return code;
+  return `${code}\n//# sourceMappingURL=${Object.assign(map(), { sources: [basename(path)] }).toUrl()}`;
+}
+
+async function load(
+  compilation: Compilation,
+  config: BuildOptions,
+  { path, suffix }: OnLoadArgs,
+): Promise<OnLoadResult | undefined> {
+  const isGraphql = isGraphqlFile(path);
+  const loader: Loader | undefined = config.loader?.[extname(path)];
+  if (loader && !CODE_LOADERS.test(loader)) return undefined;
+  if (AS_TEXT_OR_ADDRESS.test(suffix) || (!isGraphql && INSTALLED.test(path))) return undefined;
+
+  const warnings: { text: string }[] = [];
+  const result = compilation.compile(path, await readFile(path, "utf8"), (text) => warnings.push({ text }));
+  if (!result) return warnings.length > 0 ? { warnings } : undefined;
+  return {
+    contents: config.sourcemap ? withInlineMap(path, result) : result.code,
+    loader: loader ?? (isGraphql ? "js" : "default"),
+    resolveDir: dirname(path),
+    warnings,
+  };
+}
+
+/** As if this package had asked, which leaves the app's own settings to keep the runtime external. */
+function resolveOwnRuntime(build: PluginBuild): void {
+  const resolveDir = ownFile(".");
+  build.onResolve({ filter: /^gql-aot\/runtime$/ }, (args) =>
+    args.resolveDir === resolveDir ? undefined : build.resolve(args.path, { kind: args.kind, resolveDir }),
+  );
+}
+
 export default function gqlAot(options?: Options): Plugin {
   const compilation = new Compilation(options);
-  let config: BuildOptions = {};
-  const configuredLoader = (id: string): Loader | undefined => config.loader?.[extname(withoutQuery(id))];
-
-  const plugins = hookPlugins(compilation, function (code, id) {
-    const loader = configuredLoader(id);
-    if (loader && !CODE_LOADERS.test(loader)) return undefined;
-    const result = compileInHook(compilation, this, code, id);
-    // unplugin would append even an empty map to the code.
-    return config.sourcemap && result?.map ? hookResult(result, true) : result?.code;
-  });
-  for (const plugin of plugins) {
-    plugin.esbuild = {
-      onLoadFilter: LOADED,
-      loader: (_, id) => configuredLoader(id) ?? (isGraphqlFile(id) ? "js" : "default"),
-    };
-  }
-  const { setup } = createEsbuildPlugin(() => plugins)();
-
   return {
     name: "gql-aot",
     setup(build) {
-      config = build.initialOptions;
+      const version = build.esbuild?.version ?? "0.14 or older";
+      if (isBefore(version.split(" ")[0], 0, 17)) warnUnsupported(`esbuild ${version}`, "esbuild 0.17 or later");
+      else resolveOwnRuntime(build);
+
       let isDeclared = false;
       build.onStart(() => {
         compilation.refresh();
         isDeclared = false;
       });
-      // unplugin declares no folders, and nothing at all for a file that fails.
-      const onLoad: PluginBuild["onLoad"] = (_, load) =>
-        build.onLoad({ filter: LOADED, namespace: "file" }, async (args) => {
-          const result = await Promise.resolve(load(args)).catch(failedLoad);
-          // Once for each build is enough, as esbuild then loads every file again.
-          if (!result || isDeclared) return result;
-          isDeclared = true;
-          const { files, folders } = compilation.dependencies();
-          return { ...result, watchFiles: [...files], watchDirs: [...folders] };
-        });
-      return setup({ ...build, onLoad });
+      build.onLoad({ filter: LOADED, namespace: "file" }, async (args) => {
+        const result = await load(compilation, build.initialOptions, args).catch(failedLoad);
+        // Once for each build is enough, as esbuild then loads every file again.
+        if (!result || isDeclared) return result;
+        isDeclared = true;
+        const { files, folders } = compilation.dependencies();
+        return { ...result, watchFiles: [...files], watchDirs: [...folders] };
+      });
     },
   };
 }

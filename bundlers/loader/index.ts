@@ -14,15 +14,17 @@ export interface LoaderOptions extends Options {
   commonjs?: boolean;
 }
 
-/** The part of webpack's loader API that all three hosts have, and two members that Turbopack lacks. */
+/** The part of webpack's loader API that we use. Turbopack or webpack 4 lacks each optional member. */
 export interface LoaderContext {
   resourcePath: string;
   sourceMap?: boolean;
   _compilation?: object;
   _module?: { type?: string };
-  getOptions(): LoaderOptions;
+  getOptions?(): LoaderOptions;
+  /** The options in webpack 4, or an empty string. */
+  query: LoaderOptions | "";
   addDependency(file: string): void;
-  addMissingDependency(file: string): void;
+  addMissingDependency?(file: string): void;
   addContextDependency(folder: string): void;
   emitWarning(warning: Error): void;
   callback(error: null, code: string, map?: unknown): void;
@@ -33,7 +35,7 @@ function declaredFragments(loader: LoaderContext, options: Options, cwd: string)
   const { files, missing, folders } = fragmentDependencies(options, cwd, loader._compilation);
   const absent = new Set(missing);
   for (const file of files) {
-    if (absent.has(file)) loader.addMissingDependency(file);
+    if (absent.has(file) && loader.addMissingDependency) loader.addMissingDependency(file);
     else loader.addDependency(file);
   }
   // A context dependency takes in the folders below it.
@@ -44,7 +46,7 @@ function declaredFragments(loader: LoaderContext, options: Options, cwd: string)
 
 export default function gqlAotLoader(this: LoaderContext, code: string, map?: unknown): void {
   const file = this.resourcePath;
-  const { cwd = process.cwd(), commonjs, ...options } = this.getOptions();
+  const { cwd = process.cwd(), commonjs, ...options } = this.getOptions?.() ?? (this.query || {});
   const checked = checkOptions(options, ["cwd", "commonjs"]);
   if (typeof cwd !== "string") throw new Error('gql-aot: The option "cwd" must be the path of a folder.');
   const leave = (): void => this.callback(null, code, map);
@@ -64,7 +66,9 @@ export default function gqlAotLoader(this: LoaderContext, code: string, map?: un
   if (isGraphqlFile(file)) {
     const text = untouchedGraphql(file, code);
     if (text === undefined) return leave();
-    return this.callback(null, graphqlModule(file, text, transformOptions, commonjs ? "commonjs" : "module"));
+    const isWebpack4 = !this.getOptions;
+    const format = commonjs || isWebpack4 ? "commonjs" : "module";
+    return this.callback(null, graphqlModule(file, text, transformOptions, format));
   }
   const result = transform(file, code, transformOptions);
   if (!result) return leave();

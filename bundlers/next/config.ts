@@ -6,7 +6,7 @@ export interface WebpackConfig {
   cache?: boolean | { type?: string; version?: string };
   externals?: unknown;
   module: { rules: unknown[] };
-  resolve: { fallback?: object };
+  resolve: { alias?: object };
 }
 
 export interface WebpackContext {

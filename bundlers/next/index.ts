@@ -1,4 +1,5 @@
 // `gql-aot/next`.
+import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
 import { checkOptions, type Options } from "../../compiler/options.js";
 import type { NextConfig } from "./config.js";
 import { loaderFor } from "./loader.js";
@@ -38,6 +39,7 @@ export function withGqlAot<Config extends object = object>(
 
   return mapConfig(nextConfig, (userConfig) => {
     const version = nextVersion();
+    if (isBefore(version, 14)) warnUnsupported(`Next.js ${version}`, "Next.js 14 or later");
     const loader = loaderFor(options, checked.fragmentGlobs.length > 0);
     const wasmPlugin = engine === "wasm" ? wasmPluginFor(options, checked, version) : undefined;
     const config: NextConfig = { ...userConfig };

@@ -1,6 +1,6 @@
 import type { Options } from "../../compiler/options.js";
+import { LOADER_FILE } from "../core/own-files.js";
 import type { LoaderOptions } from "../loader/index.js";
-import { ownFile } from "./own-file.js";
 
 export interface Loader {
   loader: string;
@@ -12,5 +12,5 @@ export function loaderFor(options: Options, hasGlobs: boolean): Loader {
   const all = hasGlobs ? { ...options, cwd: process.cwd() } : options;
   // Turbopack refuses options that change on their way through JSON, such as `strict: undefined`.
   const plain = JSON.parse(JSON.stringify(all)) as LoaderOptions;
-  return { loader: ownFile("dist/cjs/bundlers/loader/index.js"), options: plain };
+  return { loader: LOADER_FILE, options: plain };
 }

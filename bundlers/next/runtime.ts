@@ -2,8 +2,8 @@
 // - It must be found from a workspace package that does not itself depend on gql-aot.
 // - It must be bundled. The Pages Router loads an external ES module with `import()`, which makes each module that
 //   holds a tag asynchronous, so that a `require` of it returns a promise.
+import { aliasRuntime } from "../core/runtime-alias.js";
 import type { ExternalsFunction, NextConfig, WebpackConfig } from "./config.js";
-import { ownFile } from "./own-file.js";
 
 const PACKAGE = "gql-aot";
 const RUNTIME = `${PACKAGE}/runtime`;
@@ -25,7 +25,7 @@ export function bundleRuntimeInWebpack(config: WebpackConfig): void {
       typeof entry === "function" ? exceptOurs(entry) : entry,
     );
   }
-  config.resolve.fallback = { [RUNTIME]: ownFile("dist/esm/runtime/index.js"), ...config.resolve.fallback };
+  aliasRuntime(config.resolve);
 }
 
 export function withRuntimeInTurbopack(config: NextConfig): NextConfig {

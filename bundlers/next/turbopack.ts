@@ -1,9 +1,8 @@
+import { isBefore, warnOnce } from "../../compiler/host-version.js";
 import type { CheckedOptions } from "../../compiler/options.js";
 import type { NextConfig, TurbopackConfig } from "./config.js";
 import type { Loader } from "./loader.js";
 import { OWN_FILES, withRuntimeInTurbopack } from "./runtime.js";
-import { isBefore } from "./version.js";
-import { warnOnce } from "./warn.js";
 
 const SCRIPTS = "*.{cjs,cts,js,jsx,mjs,mts,ts,tsx}";
 const CONDITION_NAME = "#gql-aot";

@@ -14,10 +14,3 @@ export function nextVersion(): string | undefined {
     return undefined;
   }
 }
-
-/** An unknown version counts as the newest. */
-export function isBefore(version: string | undefined, major: number, minor: number): boolean {
-  if (version === undefined) return false;
-  const [actualMajor = 0, actualMinor = 0] = version.split(".").map(Number);
-  return actualMajor === major ? actualMinor < minor : actualMajor < major;
-}

@@ -1,10 +1,9 @@
 import { createRequire } from "node:module";
 import type * as Fragments from "../../compiler/fragments/index.js";
+import { isBefore, warnOnce } from "../../compiler/host-version.js";
 import type { CheckedOptions, FragmentTable, Options } from "../../compiler/options.js";
 import { WASM_SPECIFIER, type WasmOptions, wasmOptions } from "../../swc-plugin/config.js";
-import { ownFile } from "./own-file.js";
-import { isBefore } from "./version.js";
-import { warnOnce } from "./warn.js";
+import { ownFile } from "../core/own-files.js";
 
 const TESTED = "Next 16.4 and 16.5";
 const WAY_OUT = 'Remove `engine: "wasm"` to use the loader, which emits the same documents.';

@@ -1,19 +1,55 @@
-import type { Plugin } from "rollup";
-import { createRollupPlugin } from "unplugin";
+import { resolve } from "node:path";
+import type { Plugin, PluginContext, RollupOptions } from "rollup";
+import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
+import { RUNTIME_MODULE } from "../../compiler/module/plan.js";
 import type { Options } from "../../compiler/options.js";
 import { Compilation } from "../core/compilation.js";
-import { rebuildHooks } from "../core/rebuild.js";
-import { compileInHook, hookPlugins, hookResult } from "../core/hook-plugins.js";
+import { withoutQuery } from "../core/files.js";
+import { hookResult, transformHooks } from "../core/hook-plugins.js";
+import { ownFile } from "../core/own-files.js";
+import { hasStaleFragments, watchDependencies } from "../core/rebuild.js";
 
 export type { Options };
 
+const outputsOf = ({ output = [] }: RollupOptions): string[] =>
+  [output]
+    .flat()
+    .flatMap(({ dir, file }) => dir ?? file ?? [])
+    .map((path) => resolve(path));
+
 export default function gqlAot(options?: Options): Plugin[] {
   const compilation = new Compilation(options);
-  const plugins = hookPlugins(compilation, function (code, id) {
-    return hookResult(compileInHook(compilation, this, code, id), true);
+  let outputs: string[] = [];
+  const { scripts, graphqlFiles } = transformHooks<PluginContext>(compilation.checked, function (code, id) {
+    const result = compilation.compile(withoutQuery(id), code, (message) => this.warn(message));
+    return hookResult(result, true);
   });
-  // Rollup orders hooks, not plugins.
-  for (const { transform, enforce } of plugins) Object.assign(transform!, { order: enforce });
-  plugins[0].rollup = rebuildHooks(compilation);
-  return createRollupPlugin(() => plugins)() as Plugin[];
+
+  return [
+    {
+      name: "gql-aot",
+      options(config) {
+        outputs = outputsOf(config);
+      },
+      buildStart() {
+        const { rollupVersion } = this.meta;
+        if (isBefore(rollupVersion, 3)) warnUnsupported(`Rollup ${rollupVersion}`, "Rollup 3 or 4");
+        compilation.supportsRequire = "rolldownVersion" in this.meta;
+        compilation.refresh();
+        watchDependencies(compilation, this, outputs);
+      },
+      shouldTransformCachedModule: ({ meta }) => hasStaleFragments(compilation, meta),
+      resolveId: {
+        order: "pre",
+        filter: { id: /^gql-aot\/runtime$/ },
+        // As if this package had asked, which leaves the app's own plugins to find it or to keep it external.
+        handler(source, _, hookOptions) {
+          if (source !== RUNTIME_MODULE) return null;
+          return this.resolve(source, ownFile("package.json"), { ...hookOptions, skipSelf: true });
+        },
+      },
+      transform: { ...scripts, order: "pre" },
+    },
+    { name: "gql-aot:graphql", transform: { ...graphqlFiles, order: "post" } },
+  ];
 }

@@ -1,65 +1,32 @@
-// Which of a dev server's modules a change to the registered fragments leaves stale.
-import type { DevEnvironment, EnvironmentModuleNode } from "vite";
-import type { Compilation, Compiled } from "../core/compilation.js";
+// Brings a change to the registered fragments to each module graph of a dev server.
+import type { Environment, ModuleNode, ViteDevServer } from "vite";
+import type { Compilation } from "../core/compilation.js";
+import { type ModuleGraph, ServedFiles } from "./served-files.js";
 
-/** A failure is an outcome like any other: the browser must hear when it starts and when it ends. */
-function outcomeOf(compute: () => string | undefined): string | undefined {
-  try {
-    return compute();
-  } catch (error) {
-    return String(error);
-  }
-}
+export class HotUpdates {
+  readonly #server: ViteDevServer;
+  /** Vite 5 has one graph and no environments, so its key is `undefined`. */
+  readonly #served = new Map<Environment | undefined, ServedFiles>();
 
-/** The files that one environment has compiled with the registered fragments, and what came of each. */
-export class ServedFiles {
-  readonly #compilation: Compilation;
-  readonly #environment: DevEnvironment;
-  readonly #files = new Map<string, { code: string; outcome?: string; fragments?: string }>();
-  readonly #invalidated = new Set<EnvironmentModuleNode>();
-
-  constructor(compilation: Compilation, environment: DevEnvironment) {
-    this.#compilation = compilation;
-    this.#environment = environment;
-  }
-
-  #fragments(): string | undefined {
-    return outcomeOf(() => this.#compilation.fragments().hash);
-  }
-
-  compile(file: string, code: string, warn: (message: string) => void): Compiled | undefined {
-    const fragments = this.#fragments();
-    try {
-      const result = this.#compilation.compile(file, code, warn);
-      if (result?.fragmentHash) this.#files.set(file, { code, outcome: result.code, fragments });
-      else this.#files.delete(file);
-      return result;
-    } catch (error) {
-      this.#files.set(file, { code, outcome: String(error), fragments });
-      throw error;
+  constructor(compilation: Compilation, server: ViteDevServer) {
+    this.#server = server;
+    for (const environment of Object.values(server.environments ?? {})) {
+      this.#served.set(environment, new ServedFiles(compilation, environment.moduleGraph));
+    }
+    if (this.#served.size === 0) {
+      this.#served.set(undefined, new ServedFiles(compilation, server.moduleGraph as unknown as ModuleGraph));
     }
   }
 
-  /** Only modules whose output now differs, so that editing a fragment leaves unrelated queries alone. */
+  filesOf(environment: Environment | undefined): ServedFiles | undefined {
+    return this.#served.get(environment);
+  }
+
   invalidateStale(): void {
-    const { moduleGraph } = this.#environment;
-    const fragments = this.#fragments();
-    for (const [file, served] of this.#files) {
-      if (served.fragments === fragments) continue;
-      const outcome = outcomeOf(() => this.#compilation.compile(file, served.code, () => {})?.code);
-      this.#files.set(file, { code: served.code, outcome, fragments });
-      if (outcome === served.outcome) continue;
-      for (const module of moduleGraph.getModulesByFile(file) ?? []) {
-        moduleGraph.invalidateModule(module);
-        this.#invalidated.add(module);
-      }
+    for (const files of this.#served.values()) files.invalidateStale();
+    // Vite 5 asks no plugin what to update when a file is added or deleted.
+    for (const module of this.#served.get(undefined)?.takeInvalidated() ?? []) {
+      void this.#server.reloadModule(module as unknown as ModuleNode);
     }
-  }
-
-  /** The modules invalidated since the last call, which the browser has yet to hear of. */
-  takeInvalidated(): EnvironmentModuleNode[] {
-    const modules = [...this.#invalidated];
-    this.#invalidated.clear();
-    return modules;
   }
 }

@@ -1,57 +1,74 @@
-import { createVitePlugin } from "unplugin";
-import type { Environment, Plugin, ViteDevServer } from "vite";
-import { RUNTIME_MODULE } from "../../compiler/module/plan.js";
+import type { Environment, Plugin, ResolvedConfig, ViteDevServer } from "vite";
+import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
 import type { Options } from "../../compiler/options.js";
 import { Compilation } from "../core/compilation.js";
-import { INSTALLED, withoutQuery } from "../core/files.js";
-import { compileInHook, hookPlugins, hookResult } from "../core/hook-plugins.js";
-import { ServedFiles } from "./hot-update.js";
-import { rebuildHooks, watchDependencies } from "../core/rebuild.js";
+import { withoutQuery } from "../core/files.js";
+import { hookResult, transformHooks } from "../core/hook-plugins.js";
+import { hasStaleFragments, watchDependencies } from "../core/rebuild.js";
+import { configFor } from "./config.js";
+import { HotUpdates } from "./hot-update.js";
 
 export type { Options };
 
+interface Context {
+  /** Vite 5 has no environments. */
+  environment?: Environment;
+  warn(message: string): void;
+}
+
 export default function gqlAot(options?: Options): Plugin[] {
   const compilation = new Compilation(options);
-  /** Empty unless this is a dev server with files that register fragments. */
-  const served = new WeakMap<Environment, ServedFiles>();
-  let server: ViteDevServer | undefined;
+  let config: ResolvedConfig;
+  /** Only in a dev server with files that register fragments. */
+  let updates: HotUpdates | undefined;
 
-  const [scripts, graphqlFiles] = hookPlugins(compilation, function (code, id) {
-    const { environment } = this as unknown as { environment: Environment };
-    const files = served.get(environment);
-    const result = files
-      ? files.compile(withoutQuery(id), code, (message) => this.warn(message))
-      : compileInHook(compilation, this, code, id);
-    const wantsMap = environment.mode === "dev" || !!environment.config.build.sourcemap;
-    return hookResult(result, wantsMap);
+  const { scripts, graphqlFiles } = transformHooks<Context>(compilation.checked, function (code, id) {
+    const compiler = updates?.filesOf(this.environment) ?? compilation;
+    const result = compiler.compile(withoutQuery(id), code, (message) => this.warn(message));
+    const { command, build } = this.environment?.config ?? config;
+    return hookResult(result, command === "serve" || !!build.sourcemap);
   });
 
-  scripts.vite = {
-    ...rebuildHooks(compilation),
-    // Vite's scan reads files before they are compiled, and would find the runtime only in time to reload the page.
-    config: () => (INSTALLED.test(import.meta.url) ? { optimizeDeps: { include: [RUNTIME_MODULE] } } : null),
-    configureServer(devServer) {
-      if (compilation.checked.fragmentGlobs.length === 0) return;
-      server = devServer;
-      for (const environment of Object.values(server.environments)) {
-        served.set(environment, new ServedFiles(compilation, environment));
-      }
+  const first = {
+    name: "gql-aot",
+    enforce: "pre",
+    config: { order: "post", handler: configFor },
+    configResolved(resolved) {
+      config = resolved;
+    },
+    configureServer(server: ViteDevServer) {
+      if (compilation.checked.fragmentGlobs.length > 0) updates = new HotUpdates(compilation, server);
+    },
+    buildStart() {
+      // Vite tells its own version only from 7 on. Vite 5 was the first on Rollup 4.
+      if (isBefore(this.meta.rollupVersion, 4)) warnUnsupported("Vite before version 5", "Vite 5 to 8");
+      compilation.supportsRequire = "rolldownVersion" in this.meta;
+      compilation.refresh();
+      watchDependencies(compilation, this);
     },
     // Here and not in `hotUpdate`, which never runs under Vitest or with `hmr: false`.
     watchChange() {
       compilation.refresh();
-      if (!server) return;
+      if (!updates) return;
       watchDependencies(compilation, this);
-      for (const environment of Object.values(server.environments))
-        served.get(environment)?.invalidateStale();
+      updates.invalidateStale();
     },
+    transform: scripts,
+  } satisfies Plugin;
+  const cacheHook = {
+    shouldTransformCachedModule: ({ meta }: { meta: Record<string, unknown> }) =>
+      hasStaleFragments(compilation, meta),
   };
-  graphqlFiles.vite = {
+
+  const last: Plugin = {
+    name: "gql-aot:graphql",
+    enforce: "post",
     // After Vue's and Svelte's plugins, which drop the modules that they do not know.
     hotUpdate({ modules }) {
-      const invalidated = served.get(this.environment)?.takeInvalidated() ?? [];
+      const invalidated = updates?.filesOf(this.environment)?.takeInvalidated() ?? [];
       return invalidated.length > 0 ? [...new Set([...modules, ...invalidated])] : undefined;
     },
+    transform: graphqlFiles,
   };
-  return createVitePlugin(() => [scripts, graphqlFiles])() as Plugin[];
+  return [{ ...first, ...cacheHook }, last];
 }

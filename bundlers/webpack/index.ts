@@ -1,4 +1,3 @@
-import { createWebpackPlugin } from "unplugin";
 import type { WebpackPluginInstance } from "webpack";
 import type { Options } from "../../compiler/options.js";
 import { loaderPlugin } from "../core/loader-plugin.js";
@@ -6,5 +5,5 @@ import { loaderPlugin } from "../core/loader-plugin.js";
 export type { Options };
 
 export default function gqlAot(options?: Options): WebpackPluginInstance {
-  return createWebpackPlugin(() => loaderPlugin(options))();
+  return loaderPlugin(options);
 }

@@ -6,7 +6,7 @@ import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { globSync } from "tinyglobby";
-import { isBefore } from "../../../bundlers/next/version.js";
+import { isBefore } from "../../../compiler/host-version.js";
 import { packageRoot, type Project, projectAt } from "../../support/project.js";
 
 export type Bundler = "Turbopack" | "webpack";

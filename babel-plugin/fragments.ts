@@ -57,15 +57,11 @@ function readTable(
   caller: string | undefined,
   dependencies: string[],
 ): FragmentTable {
-  if (caller === "babel-loader" && !isThreadLoader) {
-    // The stamp answers for the files that only might register something, which can be all of the project.
-    const stamp = stampFor(options, cwd);
-    const { table, parsed } = stamp.fragments();
-    for (const file of [stamp.path, ...parsed]) dependencies.push(file);
-    return table;
-  }
-  const isOneBuild = caller === "@babel/cli" && !mayWatch();
-  const { table, files, missing } = resolveFragments(options, cwd, isOneBuild ? firstCheck : undefined);
+  const stamp = caller === "babel-loader" && !isThreadLoader ? stampFor(options, cwd) : undefined;
+  const build = caller === "@babel/cli" && !mayWatch() ? firstCheck : undefined;
+  const { table, files, missing, folders } = stamp?.fragments() ?? resolveFragments(options, cwd, build);
+  // A process that is killed leaves its stamp behind, and then the folders tell babel-loader's cache of a new file.
+  if (stamp) dependencies.push(stamp.path, ...folders);
   const absent = new Set(missing);
   for (const file of files) if (!absent.has(file)) dependencies.push(file);
   return table;

@@ -1,5 +1,8 @@
+import { relative, sep } from "node:path";
 import type { PluginObj, types as Types } from "@babel/core";
-import { planModule } from "../compiler/module/plan.js";
+import { CompileError } from "../compiler/diagnostic.js";
+import { isBefore, warnUnsupported } from "../compiler/host-version.js";
+import { planModule, type ModulePlan } from "../compiler/module/plan.js";
 import { checkOptions, mentionsSource, type Options } from "../compiler/options.js";
 import { type DependencyApi, registeredFragments } from "./fragments.js";
 import { splice } from "./splice.js";
@@ -10,7 +13,11 @@ export interface BabelApi extends DependencyApi {
   types: typeof Types;
 }
 
+/** Metro, and some other set-ups, run the app's Babel config on its dependencies too. */
+const isInstalled = (file: string, cwd: string): boolean => relative(cwd, file).split(sep).includes("node_modules");
+
 export default function gqlAot(api: BabelApi, options?: Options): PluginObj {
+  if (isBefore(api.version, 7, 20)) warnUnsupported(`Babel ${api.version}`, "Babel 7.20 or later");
   const checked = checkOptions(options);
   const fragmentsIn = registeredFragments(api, options ?? {}, checked);
   return {
@@ -23,12 +30,21 @@ export default function gqlAot(api: BabelApi, options?: Options): PluginObj {
         if (code && !mentionsSource(code, checked)) return;
         const module = { program: program.node, comments: ast.comments ?? [], code };
         const table = fragmentsIn(cwd);
-        const plan = planModule(filename, module, {
-          ...checked,
-          get fragmentTable() {
-            return table();
-          },
-        });
+        const isForeign = isInstalled(filename, cwd);
+        let plan: ModulePlan;
+        try {
+          plan = planModule(filename, module, {
+            ...checked,
+            strict: checked.strict && !isForeign,
+            get fragmentTable() {
+              return table();
+            },
+          });
+        } catch (error) {
+          // The user cannot mend this file, which keeps its tags and acts as it was published.
+          if (isForeign && error instanceof CompileError && error.file === filename) return;
+          throw error;
+        }
         if (plan.replacements.length > 0) splice(api.types, program, plan);
       },
     },

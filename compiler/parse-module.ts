@@ -1,8 +1,8 @@
 // JavaScript, TypeScript and JSX text to a syntax tree, for hosts that bring no parser of their own.
-import { createRequire } from "node:module";
 import type * as Oxc from "oxc-parser";
 import type { Diagnostic } from "./diagnostic.js";
 import type { ParsedModule } from "./module/syntax.js";
+import { parseSync } from "./oxc.js";
 
 export type Language = "js" | "jsx" | "ts" | "tsx";
 
@@ -17,14 +17,10 @@ export function languageOf(file: string): Language | undefined {
   return extension === "js" ? "jsx" : (extension as Language | undefined);
 }
 
-let oxc: typeof Oxc | undefined;
-
 /** @param astType With `"js"`, the tree lacks type annotations and `type` modifiers, and is built sooner. */
 export function parseModule(code: string, language: Language, astType?: "js"): ParseResult {
-  // A native library, which a build that needs no parser should not pay for.
-  oxc ??= createRequire(import.meta.url)("oxc-parser") as typeof Oxc;
   const parse = (sourceType: "unambiguous" | "commonjs"): Oxc.ParseResult =>
-    oxc!.parseSync(`module.${language}`, code, { lang: language, sourceType, astType });
+    parseSync(`module.${language}`, code, { lang: language, sourceType, astType });
   const firstError = ({ errors }: Oxc.ParseResult): Oxc.OxcError | undefined =>
     errors.find(({ severity }) => (severity as string) === "Error");
 

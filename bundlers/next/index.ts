@@ -1,6 +1,7 @@
 // `gql-aot/next`.
 import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
 import { checkOptions, type Options } from "../../compiler/options.js";
+import { mapConfig } from "../core/map-config.js";
 import type { NextConfig } from "./config.js";
 import { loaderFor } from "./loader.js";
 import { withTurbopack } from "./turbopack.js";
@@ -11,19 +12,6 @@ import { withWebpack } from "./webpack.js";
 export interface NextOptions extends Options {
   /** What compiles the tags. The default is the loader, which works in every Next version and builds no slower. */
   engine?: "wasm" | "loader";
-}
-
-const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
-
-/** Applies `change` to a config in any of the forms that Next takes, and keeps the form. */
-function mapConfig(config: unknown, change: (config: NextConfig) => NextConfig): unknown {
-  if (typeof config === "function") return (...args: unknown[]) => mapConfig(config(...args), change);
-  if (isThenable(config)) return config.then((resolved) => mapConfig(resolved, change));
-  if (typeof config === "object" && config !== null && !Array.isArray(config)) return change(config);
-  throw new Error(
-    "gql-aot: withGqlAot needs your Next config: an object, or a function or promise that gives one.",
-  );
 }
 
 /** Adds gql-aot to a Next config, for Turbopack and webpack alike. */
@@ -37,7 +25,7 @@ export function withGqlAot<Config extends object = object>(
     throw new Error('gql-aot: The option "engine" must be "wasm" or "loader".');
   }
 
-  return mapConfig(nextConfig, (userConfig) => {
+  return mapConfig<NextConfig>("Next", nextConfig, (userConfig) => {
     const version = nextVersion();
     if (isBefore(version, 14)) warnUnsupported(`Next.js ${version}`, "Next.js 14 or later");
     const loader = loaderFor(options, checked.fragmentGlobs.length > 0);

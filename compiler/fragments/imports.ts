@@ -4,6 +4,7 @@ import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import type * as OxcResolver from "oxc-resolver";
+import { Aliases } from "./aliases.js";
 import type { Disk } from "./disk.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs", ".vue", ".svelte"];
@@ -32,12 +33,14 @@ function createResolver(conditions: string[]): OxcResolver.ResolverFactory {
 /** Good for one pass over the project: it caches what it finds. */
 export class Imports {
   readonly #disk: Disk;
+  readonly #aliases: Aliases;
   #resolver?: OxcResolver.ResolverFactory;
   readonly #variantsByFolder = new Map<string, Map<string, string[]>>();
   readonly #configFolders = new Map<string, string[]>();
 
   constructor(disk: Disk) {
     this.#disk = disk;
+    this.#aliases = new Aliases(disk);
   }
 
   /** Every file that a bundler might take the import to mean. */
@@ -102,25 +105,6 @@ export class Imports {
     for (const folder of this.#packageFolders(dirname(importer))) {
       if (packageName) this.#disk.kindOf(join(folder, "node_modules", packageName, "package.json"));
     }
-    const config = this.#tsconfigOf(importer);
-    for (const file of config?.tsconfigFilePaths ?? []) this.#disk.kindOf(file);
-    const { baseUrl, paths = {} } = config?.tsconfig.compilerOptions ?? {};
-    const aliased = Object.entries(paths).flatMap(([pattern, targets]) => {
-      const [prefix, suffix] = pattern.split("*") as [string, string?];
-      if (suffix === undefined) return pattern === specifier ? targets : [];
-      if (!specifier.startsWith(prefix) || !specifier.endsWith(suffix)) return [];
-      const middle = specifier.slice(prefix.length, specifier.length - suffix.length);
-      return targets.map((target) => target.replace("*", () => middle));
-    });
-    return [...aliased, ...(baseUrl ? [join(baseUrl, specifier)] : [])].map((target) => resolve(target));
-  }
-
-  #tsconfigOf(importer: string): OxcResolver.TsconfigResult | null {
-    try {
-      return this.#resolver!.findTsconfigSync(importer);
-    } catch {
-      // A config that cannot be read resolves nothing, which is reported at the import.
-      return null;
-    }
+    return this.#aliases.targets(importer, specifier);
   }
 }

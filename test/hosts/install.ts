@@ -37,4 +37,17 @@ export function useApp(
   return () => app;
 }
 
+/** The folder of a package with a tag, from where no `node_modules` holds gql-aot. */
+export function useWorkspacePackage(): () => string {
+  let workspace: OutsideApp;
+  beforeAll(() => {
+    workspace = createOutsideApp({
+      "package.json": '{ "name": "ui", "main": "index.js" }',
+      "index.js": 'import gql from "graphql-tag"; export default gql`{ fromWorkspace }`;',
+    });
+  });
+  afterAll(() => workspace.remove());
+  return () => workspace.root;
+}
+
 export const checkoutFile = (path: string): string => join(packageRoot, "node_modules", path);

@@ -14,7 +14,8 @@ export interface BabelApi extends DependencyApi {
 }
 
 /** Metro, and some other set-ups, run the app's Babel config on its dependencies too. */
-const isInstalled = (file: string, cwd: string): boolean => relative(cwd, file).split(sep).includes("node_modules");
+const isInstalled = (file: string, cwd: string): boolean =>
+  relative(cwd, file).split(sep).includes("node_modules");
 
 export default function gqlAot(api: BabelApi, options?: Options): PluginObj {
   if (isBefore(api.version, 7, 20)) warnUnsupported(`Babel ${api.version}`, "Babel 7.20 or later");

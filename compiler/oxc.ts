@@ -21,7 +21,9 @@ function loadBinding(): Binding {
       // It is for another machine.
     }
   }
-  throw new Error(`gql-aot: oxc-parser has no binding for ${process.platform}-${process.arch}. Install again.`);
+  throw new Error(
+    `gql-aot: oxc-parser has no binding for ${process.platform}-${process.arch}. Install again.`,
+  );
 }
 
 /** Yarn Plug'n'Play cannot `require` an ES module, which the JavaScript around the binding is. */

@@ -48,7 +48,9 @@ export class Compilation {
       },
       warn,
     };
-    const result = isGraphqlFile(file) ? this.#compileGraphql(file, code, options) : transform(file, code, options);
+    const result = isGraphqlFile(file)
+      ? this.#compileGraphql(file, code, options)
+      : transform(file, code, options);
     return result && { ...result, fragmentHash: fragments?.hash };
   }
 

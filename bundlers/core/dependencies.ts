@@ -1,3 +1,4 @@
+import { sep } from "node:path";
 import { type Dependencies, dependenciesOf, resolveFragments } from "../../compiler/fragments/index.js";
 import type { Options } from "../../compiler/options.js";
 
@@ -13,4 +14,12 @@ export function fragmentDependencies(options: Options, cwd: string, build?: obje
   } catch (error) {
     return dependenciesOf(error);
   }
+}
+
+const contains = (folder: string, path: string): boolean => (path + sep).startsWith(folder + sep);
+
+/** Hosts watch a folder with all below it, so one that holds their output would start builds for ever. */
+export function apartFrom(outputs: readonly string[], dependencies: Dependencies): Dependencies {
+  const isApart = (path: string): boolean => !outputs.some((output) => contains(path, output));
+  return { ...dependencies, folders: dependencies.folders.filter(isApart) };
 }

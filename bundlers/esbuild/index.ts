@@ -59,7 +59,8 @@ export default function gqlAot(options?: Options): Plugin {
     name: "gql-aot",
     setup(build) {
       const version = build.esbuild?.version ?? "0.14 or older";
-      if (isBefore(version.split(" ")[0], 0, 17)) warnUnsupported(`esbuild ${version}`, "esbuild 0.17 or later");
+      if (isBefore(version.split(" ")[0], 0, 17))
+        warnUnsupported(`esbuild ${version}`, "esbuild 0.17 or later");
       else resolveOwnRuntime(build);
 
       let isDeclared = false;

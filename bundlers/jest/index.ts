@@ -48,7 +48,14 @@ function createTransformer(options: Options = {}): Transformer {
     // The output is cheap to make, and is the one key that covers the fragments and our own version.
     getCacheKey: (_, file, jestOptions) =>
       createHash("sha256")
-        .update(JSON.stringify([compile(file, jestOptions), file, jestOptions.configString, jestOptions.instrument]))
+        .update(
+          JSON.stringify([
+            compile(file, jestOptions),
+            file,
+            jestOptions.configString,
+            jestOptions.instrument,
+          ]),
+        )
         .digest("hex"),
   };
 }

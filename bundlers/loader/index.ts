@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { resolveFragments } from "../../compiler/fragments/index.js";
 import { isGraphqlFile } from "../../compiler/graphql-file.js";
 import { checkOptions, type FragmentTable, type Options } from "../../compiler/options.js";
-import { fragmentDependencies } from "../core/dependencies.js";
+import { apartFrom, fragmentDependencies } from "../core/dependencies.js";
 import { graphqlModule, untouchedGraphql } from "../core/graphql-module.js";
 import { transform, type TransformOptions } from "../core/transform.js";
 
@@ -18,11 +18,12 @@ export interface LoaderOptions extends Options {
 export interface LoaderContext {
   resourcePath: string;
   sourceMap?: boolean;
-  _compilation?: object;
+  _compilation?: { outputOptions?: { path?: string } };
   _module?: { type?: string };
   getOptions?(): LoaderOptions;
   /** The options in webpack 4, or an empty string. */
   query: LoaderOptions | "";
+  cacheable(isCacheable: boolean): void;
   addDependency(file: string): void;
   addMissingDependency?(file: string): void;
   addContextDependency(folder: string): void;
@@ -32,7 +33,11 @@ export interface LoaderContext {
 
 /** The registered fragments, with all that they came from declared to the host. */
 function declaredFragments(loader: LoaderContext, options: Options, cwd: string): FragmentTable {
-  const { files, missing, folders } = fragmentDependencies(options, cwd, loader._compilation);
+  const dependencies = fragmentDependencies(options, cwd, loader._compilation);
+  const output = loader._compilation?.outputOptions?.path;
+  const { files, missing, folders } = apartFrom(output ? [output] : [], dependencies);
+  // Each build must then look for itself at the folders that are not declared.
+  if (folders.length < dependencies.folders.length) loader.cacheable(false);
   const absent = new Set(missing);
   for (const file of files) {
     if (absent.has(file) && loader.addMissingDependency) loader.addMissingDependency(file);

@@ -28,7 +28,8 @@ interface Upstream {
   getCacheKey?(config: Config, ...rest: unknown[]): string;
 }
 
-const upstreamOf = ({ gqlAot }: Config): Upstream => createRequire(import.meta.url)(gqlAot.upstream) as Upstream;
+const upstreamOf = ({ gqlAot }: Config): Upstream =>
+  createRequire(import.meta.url)(gqlAot.upstream) as Upstream;
 
 export function transform(
   config: Config,
@@ -49,11 +50,13 @@ export function transform(
 
 export function getCacheKey(config: Config, ...rest: unknown[]): string {
   const { gqlAot, ...appConfig } = config;
-  return createHash("sha256")
-    // Without our settings, which hold a path, so that machines can share a cache.
-    .update(upstreamOf(config).getCacheKey?.(appConfig as Config, ...rest) ?? "")
-    .update(readFileSync(gqlAot.upstream))
-    .update(JSON.stringify(gqlAot.fragmentTable))
-    .update(readFileSync(ownFile("package.json")))
-    .digest("hex");
+  return (
+    createHash("sha256")
+      // Without our settings, which hold a path, so that machines can share a cache.
+      .update(upstreamOf(config).getCacheKey?.(appConfig as Config, ...rest) ?? "")
+      .update(readFileSync(gqlAot.upstream))
+      .update(JSON.stringify(gqlAot.fragmentTable))
+      .update(readFileSync(ownFile("package.json")))
+      .digest("hex")
+  );
 }

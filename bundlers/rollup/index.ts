@@ -33,7 +33,7 @@ export default function gqlAot(options?: Options): Plugin[] {
       },
       buildStart() {
         const { rollupVersion } = this.meta;
-        if (isBefore(rollupVersion, 3)) warnUnsupported(`Rollup ${rollupVersion}`, "Rollup 3 or 4");
+        if (isBefore(rollupVersion, 3, 2)) warnUnsupported(`Rollup ${rollupVersion}`, "Rollup 3.2 or later");
         compilation.supportsRequire = "rolldownVersion" in this.meta;
         compilation.refresh();
         watchDependencies(compilation, this, outputs);

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { Environment, Plugin, ResolvedConfig, ViteDevServer } from "vite";
 import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
 import type { Options } from "../../compiler/options.js";
@@ -44,7 +45,8 @@ export default function gqlAot(options?: Options): Plugin[] {
       if (isBefore(this.meta.rollupVersion, 4)) warnUnsupported("Vite before version 5", "Vite 5 to 8");
       compilation.supportsRequire = "rolldownVersion" in this.meta;
       compilation.refresh();
-      watchDependencies(compilation, this);
+      const { command, root, build } = this.environment?.config ?? config;
+      watchDependencies(compilation, this, command === "build" ? [resolve(root, build.outDir)] : []);
     },
     // Here and not in `hotUpdate`, which never runs under Vitest or with `hmr: false`.
     watchChange() {

@@ -62,7 +62,9 @@ export function matchGlobs(globs: readonly string[], cwd: string, disk: Disk): s
     // A path that exists means itself, even with brackets in it, as in `app/[id].tsx`.
     if (!rest.includes("*") && disk.kindOf(resolve(base, rest)) === "file") return [resolve(base, rest)];
     const ignore = glob.includes("node_modules") ? [] : ["**/node_modules"];
-    return globSync(spellingsOf(rest || "**"), { cwd: base, fs, absolute: true, ignore }).map((file) => resolve(file));
+    return globSync(spellingsOf(rest || "**"), { cwd: base, fs, absolute: true, ignore }).map((file) =>
+      resolve(file),
+    );
   }
 
   const wanted = globs.filter((glob) => !isNegated(glob));

@@ -57,6 +57,27 @@ test.concurrent.for(bundlers)("$name in watch mode", async (bundler, { expect, o
   await after(() => project.write({ "fragments/new/b.graphql": "fragment B on T { marker5 }" }), built("5"));
 });
 
+describe.for(["fragments", "**/*.graphql"])("with the glob %s", (glob) => {
+  test.concurrent.for(bundlers)("$name does not rebuild for its own output", async (bundler, context) => {
+    const project = scratchProject(APP, context.onTestFinished);
+    let builds = 0;
+    const stop = await bundler.watch(project, { options: { fragments: project.path(glob) } }, () => builds++);
+    context.onTestFinished(async () => void (await stop()));
+    await vi.waitFor(() => expectMarkers(project, "1"), PATIENCE);
+    await sleep(1000);
+    STEPS[0]![0](project);
+    await vi.waitFor(() => expectMarkers(project, "2"), PATIENCE);
+    await vi.waitFor(
+      async () => {
+        const before = builds;
+        await sleep(2000);
+        context.expect(builds).toBe(before);
+      },
+      { timeout: 10_000 },
+    );
+  });
+});
+
 test("Rollup with the cache of an earlier build", async () => {
   const project = scratchProject(APP);
   const options = optionsFor(project);

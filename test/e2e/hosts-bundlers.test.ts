@@ -19,7 +19,11 @@ const webpackLike = (name: string, settings: string) => `
 
 const HOSTS = [
   { host: "webpack", name: "webpack", build: webpackLike("webpack", `plugins: [${plugin("webpack")}]`) },
-  { host: "Rspack", name: "@rspack/core", build: webpackLike("@rspack/core", `plugins: [${plugin("rspack")}]`) },
+  {
+    host: "Rspack",
+    name: "@rspack/core",
+    build: webpackLike("@rspack/core", `plugins: [${plugin("rspack")}]`),
+  },
   {
     host: "Rollup",
     name: "rollup",
@@ -47,7 +51,11 @@ describe.for(HOSTS.flatMap((host) => versionsOf(host.host).map((version) => ({ .
   ({ host, name, version, build, more = [] }: any) => {
     const isWebpack4 = host === "webpack" && majorOf(version) === 4;
     const babel = isWebpack4 ? ["babel-loader@8", "@babel/core@7"] : [];
-    const app = useApp(tarball, [`${name}@${version}`, ...more, ...babel, "@apollo/client@3.9.11", "graphql@15"], SOURCES);
+    const app = useApp(
+      tarball,
+      [`${name}@${version}`, ...more, ...babel, "@apollo/client@3.9.11", "graphql@15"],
+      SOURCES,
+    );
 
     test("builds tags, GraphQL files, the cache and a workspace package", () => {
       app().write({ "build.js": build, "src/main.js": MAIN.replace("WORKSPACE", `${workspace()}/index.js`) });
@@ -55,7 +63,8 @@ describe.for(HOSTS.flatMap((host) => versionsOf(host.host).map((version) => ({ .
       expect(app().run("node", "dist/main.js")).toBe(EXPECTED);
     });
 
-    test.runIf(isWebpack4)("builds with the Babel plugin, and resolves without `exports`", () => {
+    if (!isWebpack4) return;
+    test("builds with the Babel plugin, and resolves without `exports`", () => {
       const options = JSON.stringify({ plugins: [["gql-aot/babel", OPTIONS]] });
       app().write({
         "build.js": webpackLike(

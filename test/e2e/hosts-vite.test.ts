@@ -58,7 +58,12 @@ describe.for(versionsOf("Vite"))("Vite %s", (version) => {
 
   async function start(method: "createServer" | "preview", config = {}) {
     const vite = await load("node_modules/vite/dist/node/index.js");
-    const server = await vite[method]({ root: app().root, logLevel: "silent", preview: { port: 0 }, ...config });
+    const server = await vite[method]({
+      root: app().root,
+      logLevel: "silent",
+      preview: { port: 0 },
+      ...config,
+    });
     onTestFinished(() => (server.close ? server.close() : void server.httpServer.close()));
     return server;
   }
@@ -98,7 +103,9 @@ describe.for(versionsOf("Vite"))("Vite %s", (version) => {
     const server = await start("createServer");
     const render = async () => (await server.ssrLoadModule("/src/all.js")).default();
     expect(await render()).toBe(EXPECTED);
-    await expect.poll(() => server.watcher.getWatched()[app().path("fragments")], PATIENCE).toContain("Registered.graphql");
+    await expect
+      .poll(() => server.watcher.getWatched()[app().path("fragments")], PATIENCE)
+      .toContain("Registered.graphql");
     app().write(registering("second"));
     await expect.poll(render, PATIENCE).toBe(EXPECTED.replaceAll("first", "second"));
   });

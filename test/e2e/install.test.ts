@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { globSync } from "tinyglobby";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { copyOfCheckout, createOutsideApp, type OutsideApp, pack } from "../support/outside.js";
+import { createOutsideApp, type OutsideApp, pack, repositoryOfCheckout } from "../support/outside.js";
 import { packageRoot } from "../support/project.js";
 
 const read = (file: string) => readFileSync(join(packageRoot, file), "utf8");
@@ -84,20 +84,8 @@ test("the Babel recipe works, installs no bundler or SWC, and every entry loads"
 });
 
 test("the Babel recipe works from a git URL", () => {
-  const repository = copyOfCheckout();
+  const repository = repositoryOfCheckout();
   onTestFinished(() => repository.remove());
-  repository.run("git", "init", "-q");
-  repository.run("git", "add", "-A");
-  repository.run(
-    "git",
-    "-c",
-    "user.name=test",
-    "-c",
-    "user.email=test@example.com",
-    "commit",
-    "-qm",
-    "Snapshot",
-  );
   const app = expectBabelRecipeWorks(`git+${pathToFileURL(repository.root)}`);
   expect(
     installed(app, ["gql-aot/dist/esm/runtime/index.d.ts", "gql-aot/swc-plugin/gql_aot.wasm"]),

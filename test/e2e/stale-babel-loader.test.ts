@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { test, vi } from "vitest";
 import { createApp, GLOBS, markersIn, STEPS } from "../fragments/stale-app.js";
@@ -23,8 +22,7 @@ const BUILD = `const { readFileSync } = require("node:fs");
   });
   function report(error, stats) {
     if (error || stats.hasErrors()) throw error ?? new Error(stats.toString());
-    const stamp = [...stats.compilation.fileDependencies].find((file) => /gql-aot-stamps-.*[\\\\/]/.test(file));
-    console.log(JSON.stringify({ start: stats.startTime, compiled: compiled.splice(0), stamp, bundle: readFileSync("dist/main.js", "utf8") }));
+    console.log(JSON.stringify({ start: stats.startTime, compiled: compiled.splice(0), bundle: readFileSync("dist/main.js", "utf8") }));
   }
   if (mode === "watch") compiler.watch({}, report);
   else compiler.run((error, stats) => compiler.close(() => report(error, stats)));`;
@@ -71,10 +69,7 @@ test.concurrent("with the cache of a watcher that was killed", async (context) =
   const app = createApp(FILES, context);
   const { lines, kill } = app.start("build.cjs", "watch", "babel-loader");
   await vi.waitFor(() => expect(markersIn(lines().at(-1) ?? "")).toBe("1"), PATIENCE);
-  const { stamp } = JSON.parse(lines().at(-1));
-  expect(existsSync(stamp)).toBe(true);
   await kill();
-  await vi.waitFor(() => expect(existsSync(stamp)).toBe(false), PATIENCE);
   const [addFile] = STEPS[1];
   addFile(app);
   const { bundle, compiled } = JSON.parse(await app.run("build.cjs", "once", "babel-loader"));

@@ -68,19 +68,26 @@ test("an error says what to watch, and passes once it is mended", () => {
   expect(resolve().table).toEqual({ A: entry("A") });
 });
 
-function withArguments(...args: string[]) {
+function withArguments(host: string, ...args: string[]) {
   const { argv } = process;
-  process.argv = ["node", "host", ...args];
+  process.argv = ["node", `/app/node_modules/.bin/${host}`, ...args];
   onTestFinished(() => void (process.argv = argv));
 }
 
 test.each([
-  ["--ci", ["A"]],
-  ["--watch", []],
-  ["--watchAll", []],
-  ["--watchAll=false", ["A"]],
-])("tableUnlessWatching under %s has %j", (argument, names) => {
-  withArguments(argument);
+  ["host --ci", ["A"]],
+  ["host --watch", []],
+  ["host -w", []],
+  ["jest --watchAll", []],
+  ["jest --watchAll=false", ["A"]],
+  ["jest -w 2", ["A"]],
+  ["jest.js dev", ["A"]],
+  ["vitest", []],
+  ["vitest run dev", ["A"]],
+])("tableUnlessWatching under %s has %j", (command, names) => {
+  vi.stubEnv("CI", "");
+  onTestFinished(() => void vi.unstubAllEnvs());
+  withArguments(...(command.split(" ") as [string]));
   expect(Object.keys(tableUnlessWatching(OPTIONS, scratch(APP).root))).toEqual(names);
 });
 

@@ -13,7 +13,8 @@ export const registering = (field: string, name = "Registered") => ({
 
 export const SOURCES = {
   "src/tag.js": 'import gql from "graphql-tag"; export default gql`{ fromTag ...Registered ...Later }`;',
-  "src/file.graphql": '#import "./part.gql"\nquery One { fromFile ...Part ...Registered }\nquery Two { other }',
+  "src/file.graphql":
+    '#import "./part.gql"\nquery One { fromFile ...Part ...Registered }\nquery Two { other }',
   "src/part.gql": "fragment Part on Query { fromPart }",
   ...registering("first"),
 };

@@ -10,7 +10,7 @@ export const VERSIONS = {
   Vite: ["5.0.0", "5.4.21", "6.4.6", "7.3.8", locked("vite")],
   webpack: ["4.46.0", "5.75.0", "5.89.0", locked("webpack")],
   Rspack: ["1.0.0", locked("@rspack/core")],
-  Rollup: ["3.0.0", "4.0.0", locked("rollup")],
+  Rollup: ["3.2.0", "4.0.0", locked("rollup")],
   esbuild: ["0.17.0", "0.21.5", locked("esbuild")],
   Jest: ["27.0.6", "28.1.3", "29.7.0", locked("jest")],
   Metro: ["0.80.12", "0.81.5", "0.82.5", "0.83.8"],

@@ -59,6 +59,14 @@ export function copyOfCheckout(): OutsideApp {
   return copy;
 }
 
+export function repositoryOfCheckout(): OutsideApp {
+  const copy = copyOfCheckout();
+  copy.run("git", "init", "-q");
+  copy.run("git", "add", "-A");
+  copy.run("git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "Snapshot");
+  return copy;
+}
+
 /** Runs `npm pack` on a copy, since it rebuilds dist/, which other tests are using. */
 export function pack(): { tarball: string; remove(): void } {
   const copy = copyOfCheckout();

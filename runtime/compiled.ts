@@ -11,7 +11,10 @@ type Hole = Tag | string;
 type Gql = (text: string) => DocumentNode;
 
 /** A trie by holes and registered fragments. Its keys are weak, so a document goes when one of its holes does. */
-type Interned = WeakMap<object, Interned> & { document?: DocumentNode };
+interface Interned {
+  document?: DocumentNode;
+  next?: WeakMap<object, Interned>;
+}
 
 /** What all evaluations of one tag share. There are no more of them than the app has tags. */
 interface Template {
@@ -25,7 +28,7 @@ function templateOf(json: string): Template {
   if (!templates.has(json)) {
     const encoded = JSON.parse(json) as EncodedTag;
     const items = encoded.map((item) => (typeof item === "number" ? item : toDefinition(item)));
-    templates.set(json, { items, documents: new WeakMap() });
+    templates.set(json, { items, documents: {} });
   }
   return templates.get(json)!;
 }
@@ -35,7 +38,9 @@ function intern(template: Template, keys: Part[], create: () => Tag): DocumentNo
   let node = template.documents;
   for (const part of keys) {
     const key = typeof part === "string" ? template : part;
-    node = node.get(key) || node.set(key, new WeakMap()).get(key)!;
+    const next = (node.next ||= new WeakMap());
+    if (!next.has(key)) next.set(key, {});
+    node = next.get(key)!;
   }
   return (node.document ||= createDocument(create()));
 }
@@ -68,7 +73,7 @@ function fill({ items }: Template, [length, gaps]: Layout, holes: Hole[], regist
 /** Only `gql` can read text. What the text cannot say, such as the registered fragments, is added to its result. */
 function parseWith(gql: Gql, tag: Tag): DocumentNode {
   const parsed = gql(wholeText(tag));
-  const [, tags] = flatten(tag, "parts");
+  const tags = [...flatten(tag, "parts").tags];
   const imported = tags.flatMap((held) => held.imported);
   const available = tags.flatMap((held) => held.available);
   if (!imported.length && !available.length) return parsed;
@@ -98,5 +103,5 @@ export function compiled(format: number, json: string, ...rest: unknown[]): Docu
   const isEmpty = !holes.some(isTag) && template.items.length === holes.length;
   if (gql && (text || isEmpty)) return parseWith(gql, create());
   if (text) throw Error(`gql-aot: "strict" needs a gql document in place of: ${text as string}`);
-  return intern(template, [...holes, ...registered], create);
+  return intern(template, (holes as Part[]).concat(registered), create);
 }

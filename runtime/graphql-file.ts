@@ -5,7 +5,7 @@ import { lazyNodes, tagsByLocation } from "./document.js";
 import { expandDefinition } from "./expand.js";
 import { defineLazy, once } from "./lazy.js";
 import { link, withReached } from "./link.js";
-import { Location } from "./location.js";
+import { paddedText } from "./location.js";
 import { createTag, type Tag } from "./tag.js";
 import { definitionsIn } from "./uncompiled.js";
 
@@ -83,6 +83,14 @@ function holeFor(text: Tag, own: Definition[], selected: Definition[], registere
   return createTag(parts, text.text, text.length, imported, [...others, ...registered]);
 }
 
+/** graphql-tag/loader's went through JSON, so it holds no class. */
+function plainLocation(text: Tag): object {
+  const source = {};
+  defineLazy(source, "body", () => paddedText(text));
+  Object.assign(source, { name: "GraphQL request", locationOffset: { line: 1, column: 1 } });
+  return { start: 0, end: text.length || paddedText(text).length, source };
+}
+
 /** Its `definitions` is a getter until the imports have loaded, when reading it makes it an ordinary property. */
 function fileDocument(
   text: Tag,
@@ -90,7 +98,7 @@ function fileDocument(
   closure: () => Closure,
   select: (all: Definition[]) => Definition[],
 ): DocumentNode {
-  const loc = new Location(text);
+  const loc = plainLocation(text);
   const document = { kind: "Document" };
   defineLazy(document, "definitions", () => {
     const { definitions, registered } = closure();

@@ -13,9 +13,10 @@ function withoutRepeats(definitions: Definition[]): Definition[] {
   const keptByName = new Map<string, Definition[]>();
   return definitions.filter((definition) => {
     if (!isFragment(definition)) return true;
-    const kept = keptByName.get(definition.name) || [];
-    if (kept.some((other) => isSameFragment(definition, other))) return false;
-    keptByName.set(definition.name, [...kept, definition]);
+    const kept = keptByName.get(definition.name);
+    if (!kept) keptByName.set(definition.name, [definition]);
+    else if (kept.some((other) => isSameFragment(definition, other))) return false;
+    else kept.push(definition);
     return true;
   });
 }
@@ -64,8 +65,10 @@ function inPlaces(definitions: Definition[], leaves: (Definition | string)[]): D
 }
 
 export function link(root: Tag): Definition[] {
-  const [leaves, tags] = flatten(root, "parts");
+  if (root.parts.length === 1 && !root.depth && !root.hasExtras) return root.parts as Definition[];
+  const { leaves, tags } = flatten(root, "parts");
+  if (!root.hasExtras) return withoutRepeats(leaves as Definition[]);
   const written = leaves.filter(isDefinition);
-  const definitions = complete(withoutRepeats(written), tags);
+  const definitions = complete(withoutRepeats(written), [...tags]);
   return written.length < leaves.length ? inPlaces(definitions, leaves) : definitions;
 }

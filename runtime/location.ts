@@ -8,9 +8,14 @@ import { flatten, isDefinition, type Tag } from "./tag.js";
 const MAX_PADDED_LENGTH = 1e7;
 
 export function wholeText(tag: Tag): string {
-  const [leaves] = flatten(tag, "text");
+  const { leaves } = flatten(tag, "text");
   return leaves.map((leaf) => (isDefinition(leaf) ? textOf(leaf) : leaf)).join("");
 }
+
+const isMeasured = (tag: Tag): boolean => tag.length < MAX_PADDED_LENGTH;
+
+/** As long as the original, whose length snapshots hold as `end`. */
+export const paddedText = (tag: Tag): string => wholeText(tag).padEnd(isMeasured(tag) ? tag.length : 0);
 
 /** Like graphql's class once graphql-tag has taken its tokens off. graphql 15.0 does not export that one. */
 export class Location {
@@ -18,12 +23,10 @@ export class Location {
   declare end: number;
   declare source: Source;
 
-  /** The text is padded to the original's length, which snapshots hold as `end`. */
   constructor(tag: Tag) {
-    const length = tag.length < MAX_PADDED_LENGTH ? tag.length : 0;
-    if (length) this.end = length;
+    if (isMeasured(tag)) this.end = tag.length;
     else defineLazy(this, "end", () => this.source.body.length);
-    defineLazy(this, "source", () => new Source(wholeText(tag).padEnd(length)));
+    defineLazy(this, "source", () => new Source(paddedText(tag)));
   }
 
   get [Symbol.toStringTag](): string {

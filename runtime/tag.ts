@@ -22,6 +22,8 @@ export interface Tag {
   depth: number;
   /** Only fragments are deduplicated, so a tag of nothing else adds nothing the second time. */
   hasOnlyFragments: boolean;
+  /** Whether it or a hole has places, imported definitions or available ones. Most tags have none. */
+  hasExtras: boolean;
 }
 
 export const isTag = (part: Part): part is Tag => !!(part as Tag).parts;
@@ -34,17 +36,24 @@ export function createTag(
   imported: Definition[],
   available: Definition[],
 ): Tag {
-  const tag = { parts, text, length, imported, available, depth: 0, hasOnlyFragments: true };
-  for (const part of parts) {
-    if (isTag(part)) tag.depth = Math.max(tag.depth, part.depth + 1);
-    if (isTag(part) ? !part.hasOnlyFragments : isDefinition(part) && !isFragment(part))
-      tag.hasOnlyFragments = false;
-  }
+  const hasExtras = imported.length + available.length > 0;
+  const tag = { parts, text, length, imported, available, depth: 0, hasOnlyFragments: true, hasExtras };
+  parts.forEach((part) => {
+    if (isTag(part)) {
+      tag.depth = Math.max(tag.depth, part.depth + 1);
+      tag.hasOnlyFragments &&= part.hasOnlyFragments;
+      tag.hasExtras ||= part.hasExtras;
+    } else if (isDefinition(part)) tag.hasOnlyFragments &&= isFragment(part);
+    else tag.hasExtras = true;
+  });
   return tag;
 }
 
 /** One side of a tag with its holes filled in, and every tag that went into it. */
-export function flatten(root: Tag, side: "parts" | "text"): [leaves: (Definition | string)[], tags: Tag[]] {
+export function flatten(
+  root: Tag,
+  side: "parts" | "text",
+): { leaves: (Definition | string)[]; tags: Set<Tag> } {
   const leaves: (Definition | string)[] = [];
   const tags = new Set<Tag>();
   // A stack, not recursion: generated code can chain thousands of tags.
@@ -57,5 +66,5 @@ export function flatten(root: Tag, side: "parts" | "text"): [leaves: (Definition
       for (let index = part[side].length; index--;) pending.push(part[side][index]!);
     }
   }
-  return [leaves, [...tags]];
+  return { leaves, tags };
 }

@@ -53,6 +53,11 @@ function expectSameDocuments(files: Files, table: Files = {}) {
   expect(required).toBe(file);
   expect(Object.keys(file)).toEqual(Object.keys(expected));
   expect(plain(file)).toEqual(sent(expected));
+  const [loc, theirLoc] = [file.loc, expected.loc].map((it) => ({
+    ...it,
+    source: { ...it.source, body: it.source.body.length },
+  }));
+  expect(loc).toStrictEqual(theirLoc);
   expect(Object.keys(named).sort()).toEqual(Object.keys(expected).slice(3).sort());
   for (const [name, document] of Object.entries(named)) {
     expect(plain(document)).toEqual(sent(expected[name]));

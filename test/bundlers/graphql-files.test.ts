@@ -53,11 +53,6 @@ function expectSameDocuments(files: Files, table: Files = {}) {
   expect(required).toBe(file);
   expect(Object.keys(file)).toEqual(Object.keys(expected));
   expect(plain(file)).toEqual(sent(expected));
-  const [loc, theirLoc] = [file.loc, expected.loc].map((it) => ({
-    ...it,
-    source: { ...it.source, body: it.source.body.length },
-  }));
-  expect(loc).toStrictEqual(theirLoc);
   expect(Object.keys(named).sort()).toEqual(Object.keys(expected).slice(3).sort());
   for (const [name, document] of Object.entries(named)) {
     expect(plain(document)).toEqual(sent(expected[name]));
@@ -230,6 +225,13 @@ test("an operation may spread any fragment of a file whose named export is in a 
   const files = { main: "fragment B on T { b }\nfragment A on T { a }" };
   const request = (tag, hole) => print(tag`query Q { ...A ...B } ${hole}`);
   expect(request(compiledGql, ours(files).A)).toBe(request(gql, theirs(files).A));
+});
+
+test("loc is plain data, as the loader's is", () => {
+  const files = { main: "# A note.\nquery Located {\n  a\n}\n" };
+  const { loc } = theirs(files);
+  const body = expect.stringContaining("query Located");
+  expect(ours(files).Located.loc).toStrictEqual({ ...loc, source: { ...loc.source, body } });
 });
 
 test("names that a document or a module has of its own change nothing else", () => {

@@ -27,7 +27,8 @@ const STAGES = [
   },
   {
     packages: ["@babel/core@7.20.12", "graphql@15.8.0", "@apollo/client@3.14.0", "react@19.3.1"],
-    skip: ["descriptions", "client-core"],
+    // graphql 15 also words an error otherwise, and has no `\u{...}` escape.
+    skip: ["descriptions", "client-core", "syntax-error-after-escapes", "text-stays-text"],
   },
 ];
 

@@ -8,6 +8,7 @@ import { expect, test, vi } from "vitest";
 import { compileTemplate } from "../../compiler/document/template.js";
 
 const folder = new URL("../fixtures/format-1/", import.meta.url);
+const FORMATS = [1, 2];
 const load = (file: string) => import(new URL(file, folder).href);
 const read = (file: string) => readFileSync(new URL(file, folder), "utf8");
 
@@ -19,13 +20,18 @@ const isOperation = ({ kind }) => kind === "OperationDefinition";
 const asSent = (document: DocumentNode) =>
   document.definitions.some(isOperation) ? registry.transform(document) : document;
 
-test.for([
-  { file: "tags.mjs", count: 8 },
-  { file: "registered.mjs", count: 4 },
-  { file: "required.cjs", count: 1 },
-])("format 1: $file", async ({ file, count }) => {
+test.for(
+  FORMATS.flatMap((format) => [
+    { format, file: "tags.mjs", count: 8 },
+    { format, file: "registered.mjs", count: 4 },
+    { format, file: "required.cjs", count: 1 },
+  ]),
+)("format $format: $file", async ({ format, file, count }) => {
   vi.spyOn(console, "warn").mockImplementation(() => {});
-  const [source, output] = await Promise.all([load(`source/${file}`), load(`compiled/${file}`)]);
+  const [source, output] = await Promise.all([
+    load(`source/${file}`),
+    load(`../format-${format}/compiled/${file}`),
+  ]);
   const names = Object.keys(source).filter((name) => source[name].kind === "Document");
   expect(names).toHaveLength(count);
   for (const name of names) {
@@ -37,8 +43,8 @@ test.for([
   }
 });
 
-test("format 1: GraphQL files", async () => {
-  const { default: whole, First, Second } = await load("compiled/file.graphql.mjs");
+test.for(FORMATS)("format %i: GraphQL files", async (format) => {
+  const { default: whole, First, Second } = await load(`../format-${format}/compiled/file.graphql.mjs`);
   const [first, second, imported] = parse(
     read("source/file.graphql") + read("source/imported.graphql"),
   ).definitions;

@@ -7,7 +7,7 @@ import { createFragmentRegistry } from "@apollo/client/cache/index.js";
 import { resetCaches } from "@apollo/client/core/index.js";
 
 const require = createRequire(import.meta.url);
-const { Parser, parse } = require("graphql/language/parser.js");
+const { Parser } = require("graphql/language/parser.js");
 const gql = require("graphql-tag");
 
 let parses = 0;
@@ -26,9 +26,7 @@ function observable(value, transform) {
 }
 
 function registryTransform(table) {
-  const registry = createFragmentRegistry(
-    ...Object.values(table).map((text) => parse(text, { noLocation: true })),
-  );
+  const registry = createFragmentRegistry(...Object.values(table).map((text) => gql(text)));
   return (document) =>
     document.definitions.some(({ kind }) => kind === "OperationDefinition")
       ? registry.transform(document)

@@ -7,7 +7,8 @@ import { emitted, locateInMessage } from "../support/host-fixtures.js";
 import { evaluate, hosts } from "../support/hosts.js";
 import { damage, definition, gap } from "./grammar.js";
 
-const gql = createRequire(import.meta.url)("graphql-tag");
+const require = createRequire(import.meta.url);
+const gql = require("graphql-tag");
 beforeAll(() => void vi.spyOn(console, "warn").mockImplementation(() => {}));
 
 /** Text as a template literal spells it. */
@@ -17,12 +18,23 @@ const escaped = (text: string) =>
     .replace(/[\r\u2028\p{Surrogate}]/gu, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 function run(code: string): { definitions?: unknown; error?: any } {
+  // On both sides, the first of two equal tags decides their layout, so neither may remember another run.
   gql.resetCaches();
+  const runtime = require.resolve("gql-aot/runtime");
+  for (const file of [runtime, runtime.replace(/index\.js$/, "compiled.js")]) delete require.cache[file];
   try {
     return { definitions: evaluate(code).out.definitions };
   } catch (error) {
     return { error };
   }
+}
+
+/** Comments are not emitted, so fragments that differ only in them count as one (docs/tags.md). */
+function expectSameResult(result, original, source: string): void {
+  const distinct = ({ definitions }) => [...new Set(definitions.map((node) => JSON.stringify(node)))];
+  const hasFewer = result.definitions?.length < original.definitions.length;
+  if (hasFewer && source.includes("#")) expect(distinct(result)).toEqual(distinct(original));
+  else expect(result).toStrictEqual(original);
 }
 
 interface Build {
@@ -73,7 +85,7 @@ test("whole and damaged documents", async () => {
             const result = run(code);
             // Only fragment variables are left to run time, where graphql-tag rejects them.
             if (original.error) expect(result.error.message).toBe(original.error.message);
-            else expect(result).toStrictEqual(original);
+            else expectSameResult(result, original, source);
             continue;
           }
           const offset = original.error.positions[0];
@@ -130,7 +142,7 @@ test("documents with holes", async () => {
         const result = code ? run(code) : { error: "the build failed" };
         outcomes.add(result.error ? "rejected" : "built");
         if (original.error) expect(result.error).toBeDefined();
-        else expect(result).toStrictEqual(original);
+        else expectSameResult(result, original, source);
       }
     }),
     fuzzSettings(120),

@@ -1,9 +1,15 @@
 // What one plugin instance knows: its options, and the registered fragments as they now stand.
 import { resolveFragments, type ResolvedFragments } from "../../compiler/fragments/index.js";
 import { isGraphqlFile } from "../../compiler/graphql-file.js";
-import { type CheckedOptions, checkOptions, type Options } from "../../compiler/options.js";
+import type { Options } from "../../compiler/options.js";
 import { type Dependencies, fragmentDependencies } from "./dependencies.js";
 import { graphqlModule, untouchedGraphql } from "./graphql-module.js";
+import {
+  type BundlerOptions,
+  type CheckedBundlerOptions,
+  checkBundlerOptions,
+  compilerOptions,
+} from "./options.js";
 import { transform, type Transformed, type TransformOptions } from "./transform.js";
 
 export interface Compiled extends Transformed {
@@ -12,16 +18,16 @@ export interface Compiled extends Transformed {
 }
 
 export class Compilation {
-  readonly checked: CheckedOptions;
+  readonly checked: CheckedBundlerOptions;
   /** Whether the host gives `require` a GraphQL file's "module.exports", a name that is too new for many targets. */
   supportsRequire = false;
   readonly #options: Options;
   /** Until this is replaced, the disk is not looked at again. */
   #build: { fragments?: ResolvedFragments } = {};
 
-  constructor(options: Options = {}) {
-    this.checked = checkOptions(options);
-    this.#options = options;
+  constructor(options: BundlerOptions = {}) {
+    this.checked = checkBundlerOptions(options);
+    this.#options = compilerOptions(options);
   }
 
   /** For the start of a build, and whenever a file may have changed. */

@@ -2,7 +2,8 @@
 import type { SourceMap } from "magic-string";
 import type { CheckedOptions } from "../../compiler/options.js";
 import type { Compiled } from "./compilation.js";
-import { COMPONENT_FILE, GRAPHQL_FILE, INSTALLED, SCRIPT_FILE } from "./files.js";
+import { COMPONENT_FILE, GRAPHQL_FILE, installedExcept, SCRIPT_FILE } from "./files.js";
+import type { CheckedBundlerOptions } from "./options.js";
 
 export interface HookResult {
   code: string;
@@ -52,10 +53,13 @@ function filtered<Context>(filter: Filter, handler: Handler<Context>): Transform
 
 /** Scripts are to go first, while positions are still those of the file; GraphQL files last, if nothing else took them. */
 export function transformHooks<Context>(
-  checked: CheckedOptions,
+  checked: CheckedBundlerOptions,
   handler: Handler<Context>,
 ): Record<"scripts" | "graphqlFiles", TransformHook<Context>> {
-  const scripts = { include: [SCRIPT_FILE, COMPONENT_FILE], exclude: [INSTALLED, ...DERIVED] };
+  const scripts = {
+    include: [SCRIPT_FILE, COMPONENT_FILE],
+    exclude: [installedExcept(checked.packages), ...DERIVED],
+  };
   return {
     scripts: filtered({ id: scripts, code: telltales(checked) }, handler),
     graphqlFiles: filtered({ id: { include: [GRAPHQL_FILE], exclude: DERIVED } }, handler),

@@ -1,9 +1,11 @@
 // The plugin for webpack and Rspack, which adds `gql-aot/loader` to their rules.
 import { createHash } from "node:crypto";
 import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
-import { checkOptions, type Options } from "../../compiler/options.js";
+import type { Options } from "../../compiler/options.js";
 import type { LoaderOptions } from "../loader/index.js";
-import { COMPONENT_FILE, GRAPHQL_FILE, INSTALLED, SCRIPT_FILE } from "./files.js";
+import { reportBuilds, type ReportingCompiler } from "../report/webpack.js";
+import { COMPONENT_FILE, GRAPHQL_FILE, installedExcept, SCRIPT_FILE } from "./files.js";
+import { type BundlerOptions, checkBundlerOptions, compilerOptions, wantsReport } from "./options.js";
 import { LOADER_FILE } from "./own-files.js";
 import { aliasRuntime, type ResolveOptions } from "./runtime-alias.js";
 
@@ -33,8 +35,10 @@ function graphqlRules(options: Options, { webpack }: Compiler): object[] {
   ];
 }
 
-export function loaderPlugin(options: Options = {}): { apply(compiler: Compiler): void } {
-  checkOptions(options);
+export function loaderPlugin(bundlerOptions?: BundlerOptions): { apply(compiler: Compiler): void } {
+  const checked = checkBundlerOptions(bundlerOptions);
+  const options = compilerOptions(bundlerOptions);
+  const exclude = installedExcept(checked.packages);
   return {
     apply(compiler) {
       if (!compiler.hooks) return warnUnsupported("webpack before version 4", "webpack 4 or 5");
@@ -42,9 +46,10 @@ export function loaderPlugin(options: Options = {}): { apply(compiler: Compiler)
       if (isBefore(rspackVersion, 1)) warnUnsupported(`Rspack ${rspackVersion}`, "Rspack 1 or 2");
       aliasRuntime(compiler.options.resolve);
       compiler.options.module.rules.push(
-        { enforce: "pre", test: [SCRIPT_FILE, COMPONENT_FILE], exclude: INSTALLED, use: useLoader(options) },
+        { enforce: "pre", test: [SCRIPT_FILE, COMPONENT_FILE], exclude, use: useLoader(options) },
         ...graphqlRules(options, compiler),
       );
+      if (wantsReport(checked)) reportBuilds(compiler as Compiler & ReportingCompiler, checked);
     },
   };
 }

@@ -26,7 +26,10 @@ export function checkBundlerOptions(
 ): CheckedBundlerOptions {
   const checked = checkOptions(options, ["packages", "keptParser", "summary", ...hostOptions]);
   const { packages = [], keptParser = checked.strict ? "warn" : "ignore", summary = false } = options;
-  if (!Array.isArray(packages) || !packages.every((name) => typeof name === "string" && PACKAGE_NAME.test(name))) {
+  if (
+    !Array.isArray(packages) ||
+    !packages.every((name) => typeof name === "string" && PACKAGE_NAME.test(name))
+  ) {
     invalid("packages", 'a list of package names, such as ["@acme/cart"], without paths or wildcards');
   }
   if (!["warn", "error", "ignore"].includes(keptParser)) invalid("keptParser", '"warn", "error" or "ignore"');
@@ -39,3 +42,6 @@ export function compilerOptions(options: BundlerOptions = {}): Options {
   const { packages: _packages, keptParser: _keptParser, summary: _summary, ...rest } = options;
   return rest;
 }
+
+export const wantsReport = ({ keptParser, summary }: CheckedBundlerOptions): boolean =>
+  summary || keptParser !== "ignore";

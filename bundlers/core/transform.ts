@@ -6,6 +6,7 @@ import { mentionsSource } from "../../compiler/options.js";
 import { languageOf, parseModule } from "../../compiler/parse-module.js";
 import { isComponentFile, scriptBlocks } from "../../compiler/script-blocks.js";
 import { declareInComponent, parseComponent, removalsOfRepeats } from "./component.js";
+import { INSTALLED } from "./files.js";
 import { registeredFunctions, splice } from "./splice.js";
 import { typeArgumentsOf } from "./tag-types.js";
 
@@ -26,6 +27,17 @@ const UNPARSED_REMEDY =
 /** `undefined` if the file stays as it is. Throws a `CompileError` for the first tag that fails the build. */
 export function transform(file: string, code: string, options: TransformOptions): Transformed | undefined {
   if (!mentionsSource(code, options)) return undefined;
+  try {
+    return compileTags(file, code, options);
+  } catch (error) {
+    // The user cannot mend an installed file, which keeps its tags and acts as it was published.
+    if (!(error instanceof CompileError && error.file === file && INSTALLED.test(file))) throw error;
+    options.warn(`${error.message}\n\nThe file is installed, so it is left as it is.`);
+    return undefined;
+  }
+}
+
+function compileTags(file: string, code: string, options: TransformOptions): Transformed | undefined {
   const blocks = isComponentFile(file) ? scriptBlocks(code) : undefined;
   const component = blocks && parseComponent(file, code, blocks);
   const language = languageOf(file) ?? "tsx";

@@ -3,10 +3,11 @@ import { basename, dirname, extname } from "node:path";
 import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, Plugin, PluginBuild } from "esbuild";
 import { isGraphqlFile } from "../../compiler/graphql-file.js";
 import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
-import type { Options } from "../../compiler/options.js";
 import { Compilation, type Compiled } from "../core/compilation.js";
-import { GRAPHQL_FILE, INSTALLED, SCRIPT_FILE } from "../core/files.js";
+import { GRAPHQL_FILE, installedExcept, SCRIPT_FILE } from "../core/files.js";
+import { type BundlerOptions as Options, wantsReport } from "../core/options.js";
 import { ownFile } from "../core/own-files.js";
+import { reportBuilds } from "../report/esbuild.js";
 
 export type { Options };
 
@@ -32,7 +33,7 @@ async function load(
   const isGraphql = isGraphqlFile(path);
   const loader: Loader | undefined = config.loader?.[extname(path)];
   if (loader && !CODE_LOADERS.test(loader)) return undefined;
-  if (AS_TEXT_OR_ADDRESS.test(suffix) || (!isGraphql && INSTALLED.test(path))) return undefined;
+  if (AS_TEXT_OR_ADDRESS.test(suffix)) return undefined;
 
   const warnings: { text: string }[] = [];
   const result = compilation.compile(path, await readFile(path, "utf8"), (text) => warnings.push({ text }));
@@ -55,6 +56,7 @@ function resolveOwnRuntime(build: PluginBuild): void {
 
 export default function gqlAot(options?: Options): Plugin {
   const compilation = new Compilation(options);
+  const notCompiled = installedExcept(compilation.checked.packages);
   return {
     name: "gql-aot",
     setup(build) {
@@ -63,12 +65,17 @@ export default function gqlAot(options?: Options): Plugin {
         warnUnsupported(`esbuild ${version}`, "esbuild 0.17 or later");
       else resolveOwnRuntime(build);
 
+      const offered = new Set<string>();
+      if (wantsReport(compilation.checked)) reportBuilds(build, compilation.checked, offered);
+
       let isDeclared = false;
       build.onStart(() => {
         compilation.refresh();
         isDeclared = false;
       });
       build.onLoad({ filter: LOADED, namespace: "file" }, async (args) => {
+        if (!isGraphqlFile(args.path) && notCompiled.test(args.path)) return undefined;
+        offered.add(args.path);
         const result = await load(compilation, build.initialOptions, args).catch(failedLoad);
         // Once for each build is enough, as esbuild then loads every file again.
         if (!result || isDeclared) return result;

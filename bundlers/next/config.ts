@@ -6,12 +6,15 @@ export interface WebpackConfig {
   cache?: boolean | { type?: string; version?: string };
   externals?: unknown;
   module: { rules: unknown[] };
+  plugins?: unknown[];
   resolve: { alias?: object };
 }
 
 export interface WebpackContext {
   /** The config after Next and every wrapper have had their turn. */
   config: NextConfig;
+  dev?: boolean;
+  isServer?: boolean;
   defaultLoaders: { babel: { loader?: string } };
 }
 
@@ -23,6 +26,7 @@ export interface TurbopackConfig {
 
 export interface NextConfig {
   webpack?: ((config: WebpackConfig, context: WebpackContext) => WebpackConfig) | null;
+  compiler?: { runAfterProductionCompile?(build: { distDir: string }): Promise<void> };
   turbopack?: TurbopackConfig;
   transpilePackages?: string[];
   serverExternalPackages?: string[];

@@ -1,15 +1,16 @@
 // `gql-aot/next`.
 import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
-import { checkOptions, type Options } from "../../compiler/options.js";
 import { mapConfig } from "../core/map-config.js";
+import { type BundlerOptions, checkBundlerOptions, compilerOptions } from "../core/options.js";
 import type { NextConfig } from "./config.js";
 import { loaderFor } from "./loader.js";
+import { withTurbopackReport } from "./report.js";
 import { withTurbopack } from "./turbopack.js";
 import { nextVersion } from "./version.js";
 import { wasmPluginFor } from "./wasm.js";
 import { withWebpack } from "./webpack.js";
 
-export interface NextOptions extends Options {
+export interface NextOptions extends BundlerOptions {
   /** What compiles the tags. The default is the loader, which works in every Next version and builds no slower. */
   engine?: "wasm" | "loader";
 }
@@ -19,8 +20,9 @@ export function withGqlAot<Config extends object = object>(
   nextConfig: Config = {} as Config,
   nextOptions: NextOptions = {},
 ): Config {
-  const checked = checkOptions(nextOptions, ["engine"]);
-  const { engine = "loader", ...options } = nextOptions;
+  const checked = checkBundlerOptions(nextOptions, ["engine"]);
+  const { engine = "loader", ...bundlerOptions } = nextOptions;
+  const options = compilerOptions(bundlerOptions);
   if (engine !== "wasm" && engine !== "loader") {
     throw new Error('gql-aot: The option "engine" must be "wasm" or "loader".');
   }
@@ -38,7 +40,13 @@ export function withGqlAot<Config extends object = object>(
         swcPlugins: [...(experimental?.swcPlugins ?? []), wasmPlugin],
       };
     }
+    // Turbopack and SWC reach an installed package in no other way. Next refuses a name that is in both lists.
+    if (checked.packages.length > 0) {
+      const added = checked.packages.filter((name) => !config.serverExternalPackages?.includes(name));
+      config.transpilePackages = [...new Set([...(config.transpilePackages ?? []), ...added])];
+    }
     const turbopackLoader = wasmPlugin ? undefined : loader;
-    return withWebpack(withTurbopack(config, turbopackLoader, checked.sources, version), loader, wasmPlugin);
+    const forTurbopack = withTurbopack(config, turbopackLoader, checked.sources, version);
+    return withWebpack(withTurbopackReport(forTurbopack, checked, version), checked, loader, wasmPlugin);
   }) as Config;
 }

@@ -3,6 +3,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { isBefore } from "../../compiler/host-version.js";
 import type { CheckedBundlerOptions } from "../core/options.js";
 import { ownFile } from "../core/own-files.js";
 import { Bundle, isScriptOutput } from "../report/bundle.js";
@@ -13,7 +14,10 @@ import type { NextConfig } from "./config.js";
 const load = <Module>(name: string): Module =>
   createRequire(import.meta.url)(ownFile(`dist/cjs/bundlers/report/${name}.js`)) as Module;
 
-export function webpackReportPlugin(options: CheckedBundlerOptions, { transpilePackages = [] }: NextConfig): object {
+export function webpackReportPlugin(
+  options: CheckedBundlerOptions,
+  { transpilePackages = [] }: NextConfig,
+): object {
   const packages = [...options.packages, ...transpilePackages];
   return {
     apply: (compiler: Webpack.ReportingCompiler) =>
@@ -39,9 +43,13 @@ function checkStaticFiles(distDir: string, options: CheckedBundlerOptions): void
   console.warn(message);
 }
 
-/** Under Turbopack only the output can be seen, through a hook that came with Next 15.4. */
-export function withTurbopackReport(config: NextConfig, options: CheckedBundlerOptions): NextConfig {
-  if (!process.env.TURBOPACK || options.keptParser === "ignore") return config;
+/** Under Turbopack only the output can be seen. Before Next 15.5 no tag is compiled there. */
+export function withTurbopackReport(
+  config: NextConfig,
+  options: CheckedBundlerOptions,
+  version?: string,
+): NextConfig {
+  if (!process.env.TURBOPACK || isBefore(version, 15, 5) || options.keptParser === "ignore") return config;
   const userHook = config.compiler?.runAfterProductionCompile;
   return {
     ...config,

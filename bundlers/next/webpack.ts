@@ -1,13 +1,22 @@
 import { createHash } from "node:crypto";
+import { type CheckedBundlerOptions, wantsReport } from "../core/options.js";
 import type { NextConfig, WebpackContext } from "./config.js";
 import type { Loader } from "./loader.js";
+import { webpackReportPlugin } from "./report.js";
 import { bundleRuntimeInWebpack } from "./runtime.js";
 
 /** Next compiles the app's own files and `transpilePackages`; a plain dependency keeps its tags. */
-function isForeign(file: string, { transpilePackages = [] }: NextConfig): boolean {
+function isForeign(
+  file: string,
+  { transpilePackages = [] }: NextConfig,
+  packages: readonly string[],
+): boolean {
   const path = file.replaceAll("\\", "/");
   const start = path.lastIndexOf("/node_modules/");
-  return start >= 0 && !transpilePackages.some((name) => path.startsWith(`/node_modules/${name}/`, start));
+  return (
+    start >= 0 &&
+    ![...transpilePackages, ...packages].some((name) => path.startsWith(`/node_modules/${name}/`, start))
+  );
 }
 
 /** A Babel config in the project turns SWC off, and its plugins with it. */
@@ -15,7 +24,12 @@ const usesSwc = ({ defaultLoaders }: WebpackContext): boolean =>
   defaultLoaders.babel.loader?.includes("next-swc-loader") ?? false;
 
 /** @param wasmPlugin Left out when the loader does the work. */
-export function withWebpack(nextConfig: NextConfig, loader: Loader, wasmPlugin?: unknown): NextConfig {
+export function withWebpack(
+  nextConfig: NextConfig,
+  checked: CheckedBundlerOptions,
+  loader: Loader,
+  wasmPlugin?: unknown,
+): NextConfig {
   const { webpack: userHook, experimental } = nextConfig;
   // webpack keys its cache on neither the options of a loader nor those of an SWC plugin.
   const hash = createHash("sha256")
@@ -34,9 +48,12 @@ export function withWebpack(nextConfig: NextConfig, loader: Loader, wasmPlugin?:
         // Later rules run first, so the loader comes after the user's loaders and just before Next's.
         config.module.rules.push({
           test: /\.(?:[cm]?[jt]s|[jt]sx)$/,
-          exclude: (file: string) => isForeign(file, context.config),
+          exclude: (file: string) => isForeign(file, context.config, checked.packages),
           use: [loader],
         });
+      }
+      if (!context.isServer && !context.dev && wantsReport(checked)) {
+        config.plugins?.push(webpackReportPlugin(checked, context.config));
       }
       const result = userHook ? userHook.call(this, config, context) : config;
       // Next has its own message for a hook that returns nothing.

@@ -12,8 +12,10 @@ export interface BundledFile {
   isKept: boolean;
   /** Its own exports that survived tree-shaking. Absent where the host does not say, or all did. */
   usedExports?: readonly string[];
-  /** Whether the host says that nobody takes all of its exports, not even a `require`. */
-  isPartlyUsed?: boolean;
+  /** What others take from it, re-exports included, in a host that tree-shakes `require` too. */
+  takenExports?: readonly string[];
+  /** How its importers spell it, in a host that says so in place of `usedExports`. */
+  specifiers?: Set<string>;
   /** Set if gql-aot should have been given the file and was not: what to do about that. */
   missedBecause?: string;
 }

@@ -12,7 +12,11 @@ const TAKEN_FIRST = "Put gql-aot before the plugin that loads this file, as esbu
 const COMPONENT = "Move them into a script, as esbuild lets only the component's own plugin load it.";
 
 function isProductionForBrowser({ bundle, platform = "browser", define }: BuildOptions): boolean {
-  return !!bundle && platform === "browser" && (define?.["process.env.NODE_ENV"] ?? "production").includes("production");
+  return (
+    !!bundle &&
+    platform === "browser" &&
+    (define?.["process.env.NODE_ENV"] ?? "production").includes("production")
+  );
 }
 
 function readModules(bundle: Bundle, { inputs, outputs }: Metafile): void {
@@ -20,7 +24,9 @@ function readModules(bundle: Bundle, { inputs, outputs }: Metafile): void {
   const lazy = new Set<string>();
   for (const [path, { imports }] of Object.entries(inputs)) {
     for (const imported of imports) {
-      if (!imported.external) bundle.addImport(idOf(path), idOf(imported.path));
+      if (imported.external) continue;
+      bundle.addImport(idOf(path), idOf(imported.path));
+      (bundle.file(idOf(imported.path)).specifiers ??= new Set()).add(imported.original ?? imported.path);
       if (imported.kind === "dynamic-import") lazy.add(imported.path);
     }
   }
@@ -49,7 +55,11 @@ function readOutputs(bundle: Bundle, { outputFiles, metafile }: BuildResult): vo
 }
 
 /** @param offered The files that esbuild has offered to the plugin. */
-export function reportBuilds(build: PluginBuild, options: CheckedBundlerOptions, offered: ReadonlySet<string>): void {
+export function reportBuilds(
+  build: PluginBuild,
+  options: CheckedBundlerOptions,
+  offered: ReadonlySet<string>,
+): void {
   const config = build.initialOptions;
   config.metafile = true;
   const notCompiled = installedExcept(options.packages);
@@ -63,7 +73,10 @@ export function reportBuilds(build: PluginBuild, options: CheckedBundlerOptions,
       else if (!offered.has(file.path) && !notCompiled.test(file.path)) file.missedBecause = TAKEN_FIRST;
     }
     const [warnings, errors]: [PartialMessage[], PartialMessage[]] = [[], []];
-    report(bundle, options, { warn: (text) => warnings.push({ text }), error: (text) => errors.push({ text }) });
+    report(bundle, options, {
+      warn: (text) => warnings.push({ text }),
+      error: (text) => errors.push({ text }),
+    });
     return { warnings, errors };
   });
 }

@@ -56,7 +56,8 @@ function contentsOf(root: Node): Contents {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (TYPES.test(node.type)) continue;
-    if (node.type === "Identifier") contents.mentions.push({ name: nameOf(node) });
+    if (node.type === "Identifier" || node.type === "JSXIdentifier")
+      contents.mentions.push({ name: nameOf(node) });
     const load = loadIn(node);
     if (load) contents.loads.push(load);
     const property = node.type === "MemberExpression" ? staticKey(node, "property") : undefined;
@@ -95,7 +96,8 @@ function keptContents(program: Node, usedExports: readonly string[] | undefined)
     const isExport = statement.type.startsWith("Export");
     const declaration = isExport ? optionalChild(statement, "declaration") : statement;
     if (!declaration) continue;
-    const parts = declaration.type === "VariableDeclaration" ? children(declaration, "declarations") : [declaration];
+    const parts =
+      declaration.type === "VariableDeclaration" ? children(declaration, "declarations") : [declaration];
     for (const part of parts) {
       const name = usedExports && inertName(part);
       const exported = statement.type === "ExportDefaultDeclaration" ? "default" : name;

@@ -10,9 +10,6 @@ export interface Reporter {
   error(message: string): void;
 }
 
-export const wantsReport = ({ keptParser, summary }: CheckedBundlerOptions): boolean =>
-  summary || keptParser !== "ignore";
-
 /** @param bundle Its outputs are left out unless the build is one for production and for a browser. */
 export function report(bundle: Bundle, options: CheckedBundlerOptions, reporter: Reporter): void {
   // Not on standard output, where a bundler may be writing the bundle or its statistics.

@@ -20,6 +20,8 @@ export interface Keeper {
 
 const isCommonJs = (code: string): boolean => !/^\s*(import|export)\b/m.test(code);
 const isTag = (name: string): boolean => name === "gql" || name === "default";
+const requiresLibrary = ({ specifier, form }: Import): boolean =>
+  form === "require" && [...LIBRARIES].some((name) => `${specifier}/`.startsWith(`${name}/`));
 
 class Search {
   readonly #options: CheckedBundlerOptions;
@@ -48,7 +50,10 @@ class Search {
     for (const file of this.#routes) {
       if (file.isKept && !isCommonJs(this.#sources.textOf(file))) this.#blameForCommonJs(file);
     }
-    if (this.#keepers.length > 0) return this.#keepers;
+    // Once anything requires a package, esbuild gives its CommonJS build to those who import it too.
+    const isRequired = this.#keepers.some(({ file }) => this.#importsOf(file).some(requiresLibrary));
+    const keepers = this.#keepers.filter(({ cause }) => !isRequired || cause.kind !== "CommonJS build");
+    if (keepers.length > 0) return keepers;
     return copies.map((file) => ({ file, cause: { kind: "unknown" } }));
   }
 
@@ -79,31 +84,37 @@ class Search {
       } else if (names.includes(use.name)) {
         if (use.exportedAs) this.#followExport(file, use.exportedAs, use.name);
         else this.#keepers.push({ file, cause: this.#causeOfUse(file, use.name) });
-      } else if (use.name === EVERYTHING && names.length > 0 && this.#takesWholeRoute(file)) {
-        const { specifier, form } = use;
-        this.#keepers.push({ file, cause: this.#causeIfCurable(file) ?? { kind: "whole module", specifier, form } });
-      }
+      } else if (use.name === EVERYTHING && names.length > 0) this.#examineWhole(file, use, names);
     }
     if (this.#keepers.length === before && file.isKept) this.#blameForCommonJs(file);
   }
 
-  #takesWholeRoute({ imports }: BundledFile): boolean {
-    return [...imports].some((file) => this.#routes.has(file) && !file.isPartlyUsed);
+  #examineWhole(file: BundledFile, { specifier, form }: Import, names: readonly string[]): void {
+    const taken = [...file.imports]
+      .filter((imported) => this.#routes.has(imported))
+      .flatMap(({ takenExports = [EVERYTHING] }) => takenExports);
+    if (taken.includes(EVERYTHING)) {
+      this.#keepers.push({
+        file,
+        cause: this.#causeIfCurable(file) ?? { kind: "whole module", specifier, form },
+      });
+      return;
+    }
+    const name = names.find((name) => taken.includes(name) && this.#sources.textOf(file).includes(name));
+    if (name) this.#keepers.push({ file, cause: this.#causeOfUse(file, name) });
   }
 
   /** No bundler drops an unused part of a library's CommonJS build. */
   #blameForCommonJs(file: BundledFile): void {
     const route = [...file.imports].find(
-      (imported) => this.#routes.has(imported) && imported.isKept && isCommonJs(this.#sources.textOf(imported)),
+      (imported) =>
+        this.#routes.has(imported) && imported.isKept && isCommonJs(this.#sources.textOf(imported)),
     );
     if (!route) return;
-    const library = packageOf(route)!;
-    const required = this.#importsOf(file).find(
-      ({ specifier, form }) => form === "require" && specifier.startsWith(library),
-    );
+    const required = this.#importsOf(file).find(requiresLibrary);
     const cause: Cause = required
       ? { kind: "whole module", specifier: required.specifier, form: "require" }
-      : { kind: "CommonJS build", library };
+      : { kind: "CommonJS build", library: packageOf(route)! };
     this.#keepers.push({ file, cause });
   }
 
@@ -113,7 +124,8 @@ class Search {
     seen.add(exporter);
     // Hosts do not say which specifier led where, and many modules have a default export.
     const isFromExporter = ({ specifier }: Import): boolean =>
-      parserExportsOf(specifier).length === 0 && (name !== "default" || exporter.path.includes(basename(specifier)));
+      parserExportsOf(specifier).length === 0 &&
+      (name !== "default" || exporter.path.includes(basename(specifier)));
     for (const file of exporter.importers) {
       for (const use of this.#importsOf(file).filter(isFromExporter)) {
         if (use.exportedAs === EVERYTHING) this.#followExport(file, name, original, seen);
@@ -145,6 +157,26 @@ class Search {
   }
 }
 
+/** The exports that a file's importers name. `undefined` if one of them may take any. */
+function exportsTakenFrom({ importers, specifiers }: BundledFile, sources: Sources): string[] | undefined {
+  const names = [...importers].flatMap((importer) => {
+    const code = sources.textOf(importer);
+    const { program, failure } = parseFile(importer.path, code);
+    if (!code || failure) return EVERYTHING;
+    return importsOf(program, undefined).flatMap(({ specifier, name }) =>
+      specifiers!.has(specifier) ? name : [],
+    );
+  });
+  return names.includes(EVERYTHING) ? undefined : names;
+}
+
 /** For a bundle that is known to hold the parser. */
-export const findKeepers = (bundle: Bundle, options: CheckedBundlerOptions): Keeper[] =>
-  new Search(options).run(bundle);
+export function findKeepers(bundle: Bundle, options: CheckedBundlerOptions): Keeper[] {
+  const keepers = new Search(options).run(bundle);
+  // Where the host does not say which exports it kept, that is worked out for these few files alone.
+  const doubtful = keepers.filter(({ file }) => file.specifiers && !file.isEntry);
+  if (doubtful.length === 0) return keepers;
+  const sources = new Sources(options);
+  for (const { file } of doubtful) file.usedExports = exportsTakenFrom(file, sources);
+  return new Search(options).run(bundle);
+}

@@ -32,7 +32,8 @@ export const LIBRARIES = new Set([
   "react-apollo",
 ]);
 
-const GRAPHQL_MODULE = /^graphql(\/(graphql|language|language\/parser|utilities|utilities\/(build|intro)\w+))?$/;
+const GRAPHQL_MODULE =
+  /^graphql(\/(graphql|language|language\/parser|utilities|utilities\/(build|intro)\w+))?$/;
 const TAG_MODULE = /^(@apollo\/client(\/core)?|apollo-angular|apollo-boost|react-apollo)$/;
 
 /** The exports of a module that bring the parser with them. */

@@ -41,7 +41,9 @@ export function adviceFor({ file, cause }: Keeper): Advice {
     case "graphql function":
       return {
         does: `uses graphql's ${cause.name}`,
-        remedy: ownRemedy("Write fixed text as a gql tag. Text that arrives at run time does need the parser."),
+        remedy: ownRemedy(
+          "Write fixed text as a gql tag. Text that arrives at run time does need the parser.",
+        ),
       };
     case "unlisted source": {
       const { specifier, name } = cause;
@@ -64,14 +66,16 @@ export function adviceFor({ file, cause }: Keeper): Advice {
     case "CommonJS build":
       return {
         does: `imports the CommonJS build of ${cause.library}, from which nothing can be dropped`,
-        remedy: 'Put "module" before "main" in the bundler\'s `mainFields`, and import no .js or .cjs file of it by name.',
+        remedy:
+          'Put "module" before "main" in the bundler\'s `mainFields`, and import no .js or .cjs file of it by name.',
       };
     case "own copy":
       return { does: "has a copy of the parser built in", remedy: ownRemedy("Import from graphql instead.") };
     case "unknown":
       return {
         does: "is kept, and gql-aot cannot tell what uses it",
-        remedy: "Check that tree-shaking is on, and that no compiler turns imports into `require` before the bundler.",
+        remedy:
+          "Check that tree-shaking is on, and that no compiler turns imports into `require` before the bundler.",
       };
   }
 }

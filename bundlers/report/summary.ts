@@ -21,7 +21,9 @@ export function summaryOf(bundle: Bundle, options: CheckedBundlerOptions): strin
     const module = parseFile(file.path, code);
     const found = findTags(module, scanModule(module.program), options.sources);
     const isChanged = wasCompiled && found.length > 0 && sources.compiledTextOf(file) !== undefined;
-    const compiled = found.filter(({ isIgnored, result }) => isChanged && !isIgnored && result.outcome === "compiled");
+    const compiled = found.filter(
+      ({ isIgnored, result }) => isChanged && !isIgnored && result.outcome === "compiled",
+    );
     counts.compiled += compiled.length;
     if (!file.isKept || compiled.length === found.length) continue;
     counts.left += found.length - compiled.length;

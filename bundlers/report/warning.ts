@@ -19,7 +19,8 @@ const nameOf = (file: BundledFile, root: string): string => packageOf(file) ?? p
 
 /** A package on the way is one step. At the end, its file is named too. */
 function chainText(file: BundledFile, root: string): string {
-  const steps = chainTo(file).map((step) => nameOf(step, root));
+  // A loader that makes an entry from nothing has no path.
+  const steps = chainTo(file).flatMap((step) => nameOf(step, root) || []);
   const distinct = steps.filter((step, index) => step !== steps[index + 1]);
   return [...distinct.slice(0, -1), pathOf(file, root).replace(/^(.*\/)?node_modules\//, "")].join(" > ");
 }
@@ -27,11 +28,15 @@ function chainText(file: BundledFile, root: string): string {
 function paragraphs(keepers: readonly Keeper[], root: string): string[] {
   // Keepers with the same cause and remedy share a paragraph, in which a package stands once.
   const groups = new Map<string, Map<string, Keeper>>();
+  const advised = new Set<string>();
   for (const keeper of keepers.toSorted((a, b) => (a.file.path < b.file.path ? -1 : 1))) {
-    const key = JSON.stringify(adviceFor(keeper));
-    const group = groups.get(key) ?? new Map<string, Keeper>();
+    const advice = adviceFor(keeper);
     const name = nameOf(keeper.file, root);
-    if (!group.has(name)) groups.set(key, group.set(name, keeper));
+    // One remedy is given once for a name, however many of its imports call for it.
+    if (advised.has(name + advice.remedy)) continue;
+    advised.add(name + advice.remedy);
+    const key = JSON.stringify(advice);
+    groups.set(key, (groups.get(key) ?? new Map<string, Keeper>()).set(name, keeper));
   }
   return [...groups.values()].map((group) => {
     const [names, members] = [[...group.keys()], [...group.values()]];
@@ -46,7 +51,8 @@ function paragraphs(keepers: readonly Keeper[], root: string): string[] {
   });
 }
 
-const NO_MODULE = "No module of the build accounts for it, so it came in a file that was copied or built apart.";
+const NO_MODULE =
+  "No module of the build accounts for it, so it came in a file that was copied or built apart.";
 
 /** @param ifNone What to say if no keeper is known. */
 export function parserWarning(bundle: Bundle, keepers: readonly Keeper[], ifNone = NO_MODULE): string {

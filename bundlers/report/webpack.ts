@@ -65,7 +65,7 @@ function readModule(bundle: Bundle, module: ModuleStats, isConcatenated = false)
     else if (type?.includes("entry")) file.isEntry = true;
   }
   const names = Array.isArray(usedExports) && !isComponentFile(file.path) ? usedExports : undefined;
-  file.isPartlyUsed = (file.isPartlyUsed ?? true) && (names !== undefined || usedExports === false);
+  file.takenExports = usedExports === false ? [] : names;
   if (isConcatenated || chunks.length > 0) bundle.keep(id, names);
   for (const inner of modules) readModule(bundle, inner, true);
 }
@@ -76,8 +76,14 @@ function readModules(bundle: Bundle, { modules = [], children = [] }: Stats): vo
 }
 
 /** webpack 4 has no presets, and takes one target. */
-function isProductionForBrowser({ mode = "production", target, externalsPresets }: ReportingCompiler["options"]): boolean {
-  const isWeb = externalsPresets ? externalsPresets.web && !externalsPresets.node : String(target).startsWith("web");
+function isProductionForBrowser({
+  mode = "production",
+  target,
+  externalsPresets,
+}: ReportingCompiler["options"]): boolean {
+  const isWeb = externalsPresets
+    ? externalsPresets.web && !externalsPresets.node
+    : String(target).startsWith("web");
   return mode === "production" && !!isWeb;
 }
 

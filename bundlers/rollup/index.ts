@@ -2,12 +2,13 @@ import { resolve } from "node:path";
 import type { Plugin, PluginContext, RollupOptions } from "rollup";
 import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
 import { RUNTIME_MODULE } from "../../compiler/module/plan.js";
-import type { Options } from "../../compiler/options.js";
 import { Compilation } from "../core/compilation.js";
 import { withoutQuery } from "../core/files.js";
 import { hookResult, transformHooks } from "../core/hook-plugins.js";
+import { type BundlerOptions as Options, wantsReport } from "../core/options.js";
 import { ownFile } from "../core/own-files.js";
 import { hasStaleFragments, watchDependencies } from "../core/rebuild.js";
+import { reportPlugin } from "./report.js";
 
 export type { Options };
 
@@ -51,5 +52,6 @@ export default function gqlAot(options?: Options): Plugin[] {
       transform: { ...scripts, order: "pre" },
     },
     { name: "gql-aot:graphql", transform: { ...graphqlFiles, order: "post" } },
+    ...(wantsReport(compilation.checked) ? [reportPlugin(compilation.checked)] : []),
   ];
 }

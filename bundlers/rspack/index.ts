@@ -1,6 +1,6 @@
 import type { RspackPluginInstance } from "@rspack/core";
-import type { Options } from "../../compiler/options.js";
 import { loaderPlugin } from "../core/loader-plugin.js";
+import type { BundlerOptions as Options } from "../core/options.js";
 
 export type { Options };
 

@@ -1,13 +1,14 @@
 import { resolve } from "node:path";
 import type { Environment, Plugin, ResolvedConfig, ViteDevServer } from "vite";
 import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
-import type { Options } from "../../compiler/options.js";
 import { Compilation } from "../core/compilation.js";
 import { withoutQuery } from "../core/files.js";
 import { hookResult, transformHooks } from "../core/hook-plugins.js";
+import { type BundlerOptions as Options, wantsReport } from "../core/options.js";
 import { hasStaleFragments, watchDependencies } from "../core/rebuild.js";
 import { configFor } from "./config.js";
 import { HotUpdates } from "./hot-update.js";
+import { reportPlugin } from "./report.js";
 
 export type { Options };
 
@@ -72,5 +73,6 @@ export default function gqlAot(options?: Options): Plugin[] {
     },
     transform: graphqlFiles,
   };
-  return [{ ...first, ...cacheHook }, last];
+  const reports = wantsReport(compilation.checked) ? [reportPlugin(compilation.checked)] : [];
+  return [{ ...first, ...cacheHook }, last, ...reports];
 }

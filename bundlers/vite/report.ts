@@ -55,7 +55,9 @@ export function reportPlugin(options: CheckedBundlerOptions): Plugin {
         hasReported = true;
         readOutputs(bundle, outputs);
         readModules(bundle, this, outputs);
-        const isForServer = this.environment ? this.environment.config.consumer === "server" : config.build.ssr;
+        const isForServer = this.environment
+          ? this.environment.config.consumer === "server"
+          : config.build.ssr;
         if (isForServer || !config.isProduction) bundle.parserOutputs.clear();
         report(bundle, options, this);
       },

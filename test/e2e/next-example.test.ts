@@ -17,11 +17,12 @@ afterAll(() => browser.close());
 
 describe.for(setups)("examples/next with $bundler and the $engine engine", ({ bundler, engine }) => {
   let app: NextApp;
+  let output: string;
   let server: NextServer | undefined;
 
   beforeAll(async () => {
     app = createApp({}, { template: join(packageRoot, "examples/next"), env: { GQL_AOT_ENGINE: engine } });
-    await app.build(bundler);
+    output = await app.build(bundler);
     server = await app.start();
   });
   afterAll(async () => {
@@ -62,5 +63,6 @@ describe.for(setups)("examples/next with $bundler and the $engine engine", ({ bu
     expect(client.includes(PARSER)).toBe(false);
     // The GraphQL server does need it, which shows that the search can find it.
     expect(app.read(".next/server/**/*.js").includes(PARSER)).toBe(true);
+    expect(output).not.toContain("GraphQL parser");
   });
 });

@@ -23,6 +23,7 @@ const KINDS = {
   "named-export.js": `import { gql } from "@apollo/client"; export default ${tag("a")};`,
   "user-loader.js": `${IMPORT} export default ${tag("PLACEHOLDER")};`,
   "transpiled.js": 'export { default } from "transpiled-package";',
+  "listed.js": 'export { default } from "listed-package";',
   // From there, no `node_modules` holds gql-aot.
   "workspace.js": 'export { default } from "../../shared/index.js";',
   "document.graphql": "{ a }",
@@ -51,11 +52,19 @@ const appFiles = (engine: string) => ({
         );
         return config;
       },
-    }), { engine: "${engine}" });`,
+    }), { engine: "${engine}", packages: ["listed-package"], keptParser: "warn" });`,
   "tsconfig.json": '{ "compilerOptions": { "target": "esnext" } }',
   "rename-loader.cjs": 'module.exports = (code) => code.replace("PLACEHOLDER", "a");',
   "node_modules/transpiled-package/package.json": manifest("transpiled-package"),
   "node_modules/transpiled-package/index.js": `${IMPORT} export default ${tag("a")};`,
+  "node_modules/listed-package/package.json": manifest("listed-package"),
+  "node_modules/listed-package/index.js": `${IMPORT} export default ${tag("a")};`,
+  "pages/parser.js": `
+    import listed from "listed-package";
+    import plain from "plain-package";
+    export default function Page() {
+      return listed.kind + plain.kind;
+    }`,
   "node_modules/plain-package/package.json": manifest("plain-package"),
   "node_modules/plain-package/index.js": `${REQUIRE} module.exports = ${tag("a")};`,
   ...Object.fromEntries(Object.entries(KINDS).map(([file, code]) => [`kinds/${file}`, code])),
@@ -127,7 +136,16 @@ describe.for(setups)("$bundler with the $engine engine", ({ bundler, engine }) =
 
   test("draws no complaint about the config", () => {
     expect(output).toContain("Creating an optimized production build");
-    expect(output).not.toMatch(/Invalid next\.config|Unrecognized key|is configured while|gql-aot:/);
+    expect(output).not.toMatch(/Invalid next\.config|Unrecognized key|is configured while|gql-aot: (?!The GraphQL parser)/);
+  });
+
+  test("warns once that the browser gets the parser, and under webpack says why", () => {
+    expect(app.read("web/.next/static/**/*.js")).toContain("Unterminated string.");
+    expect(output.match(/The GraphQL parser is still in this build/g)).toHaveLength(1);
+    expect(output).toContain(
+      bundler === "webpack" ? "pages/parser.js > plain-package/index.js" : "next build --webpack",
+    );
+    expect(output).not.toContain("listed-package");
   });
 
   test("the tag fixtures give what they give uncompiled", () => {

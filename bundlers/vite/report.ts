@@ -18,11 +18,8 @@ export function reportPlugin(options: CheckedBundlerOptions): Plugin {
     let compilesTags = false;
     return {
       name: "gql-aot:report-worker",
-      configResolved({ plugins }) {
-        compilesTags = plugins.some(({ name }) => name === "gql-aot");
-      },
-      buildStart(input) {
-        compilesTags ||= input.plugins?.some((plugin) => (plugin as Plugin).name === "gql-aot") ?? false;
+      buildStart({ plugins }) {
+        compilesTags = plugins.some((plugin) => (plugin as Plugin).name === "gql-aot");
       },
       generateBundle(_, outputs) {
         // An inlined worker may reach the main output in base64.

@@ -63,6 +63,18 @@ describe.for(HOSTS.flatMap((host) => versionsOf(host.host).map((version) => ({ .
       expect(app().run("node", "dist/main.js")).toBe(EXPECTED);
     });
 
+    test("names what keeps the parser", () => {
+      app().write({
+        "build.js": build.replace('"node"', '"web"').replace('"strict"', '"keptParser":"error",$&'),
+        "src/main.js": 'import "./tag.js"; import "./print.js"; import("./lazy.js");',
+        "src/print.js": 'import { print } from "graphql"; console.log(print);',
+        "src/lazy.js": 'import { parse } from "graphql"; console.log(parse);',
+      });
+      expect(() => app().run(...NODE, "build.js")).toThrow(
+        /src\/lazy.js uses graphql's parse\.\W+src\/main.js > src\/lazy.js/,
+      );
+    });
+
     if (!isWebpack4) return;
     test("builds with the Babel plugin, and resolves without `exports`", () => {
       const options = JSON.stringify({ plugins: [["gql-aot/babel", OPTIONS]] });

@@ -85,6 +85,21 @@ describe.for(versionsOf("Vite"))("Vite %s", (version) => {
     await shows(EXPECTED, "hot one");
   });
 
+  test("names what keeps the parser, in a worker and in a CommonJS package", () => {
+    app().write({
+      "vite.config.js": `import gqlAot from "gql-aot/vite";
+        export default { plugins: [gqlAot({ keptParser: "error" })], build: { rollupOptions: { input: "src/parser.js" } } };`,
+      "src/parser.js":
+        'import link from "link"; import Worker from "./worker.js?worker&inline"; new Worker(link);',
+      "src/worker.js": 'import gql from "graphql-tag"; postMessage(gql`{ a }`);',
+      "node_modules/link/package.json": '{ "name": "link", "main": "index.js" }',
+      "node_modules/link/index.js": 'module.exports = Object.keys(require("@apollo/client/core"));',
+    });
+    expect(() => app().run("npx", "vite", "build")).toThrow(
+      /link takes all of "@apollo\/client\/core"[^]*src\/worker.js has tags that were not compiled/,
+    );
+  });
+
   test("hot-updates a query whose fragment is changed, added and deleted", async () => {
     const server = await start("createServer");
     const { page, shows } = await open(await server.listen());

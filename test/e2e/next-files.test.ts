@@ -136,7 +136,9 @@ describe.for(setups)("$bundler with the $engine engine", ({ bundler, engine }) =
 
   test("draws no complaint about the config", () => {
     expect(output).toContain("Creating an optimized production build");
-    expect(output).not.toMatch(/Invalid next\.config|Unrecognized key|is configured while|gql-aot: (?!The GraphQL parser)/);
+    expect(output).not.toMatch(
+      /Invalid next\.config|Unrecognized key|is configured while|gql-aot: (?!The GraphQL parser)/,
+    );
   });
 
   test("warns once that the browser gets the parser, and under webpack says why", () => {

@@ -17,6 +17,7 @@ test("no definition is expanded before the first read", () => {
 });
 
 test("loc.end is graphql-tag's, and spans a text that parses to the document", () => {
+  vi.spyOn(console, "warn").mockImplementation(() => {});
   let serial = 0;
   const template = fc.array(
     fc.tuple(

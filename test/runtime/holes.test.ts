@@ -5,6 +5,8 @@ import { describe, expect, test, vi } from "vitest";
 import { compileTemplate } from "../../compiler/document/template.js";
 import { compiled } from "../../runtime/index.js";
 
+gql.disableFragmentWarnings();
+
 const TEXT = 'fragment F on T { a(s: "fragment G") } # fragment H';
 const { json, layout } = compileTemplate({
   segments: ["query Q { ...F } ", "\n"],

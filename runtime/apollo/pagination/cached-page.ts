@@ -9,7 +9,7 @@ import type {
   SelectionSetNode,
   ValueNode,
 } from "graphql";
-import { isWindowed } from "./policy.js";
+import { pagingOf } from "./policy.js";
 import { isObject, stableJson, valueAt, type Fields } from "./values.js";
 
 export interface PageRequest {
@@ -86,7 +86,7 @@ export function readPage(cache: InMemoryCache, page: PageRequest, shown: PageReq
     const turning = field.arguments?.filter((argument) => !differs || changedIn(argument).length);
     if (!turning?.length) return true;
     const read = cache.policies.getReadFunction(typename, field.name.value);
-    if (read && isWindowed(read)) return true;
+    if (pagingOf(read)) return true;
     const unkeyed = turning.filter((argument) => !isKeyed(argument, field, typename));
     if (!unkeyed.length) return true;
     // Someone else's `read` has to show that it heeds them, and a short answer from it may hide a gap.

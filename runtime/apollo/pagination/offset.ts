@@ -1,6 +1,9 @@
-import type { FieldPolicy } from "@apollo/client";
-import { continuesAt, readWindow, writeWindow, type List, type OffsetWindow } from "./offset-list.js";
-import { isCount, isEvicted, windowedPolicy, type Helpers, type PolicyOptions } from "./policy.js";
+import type { FieldPolicy } from "@apollo/client/cache/index.js";
+import { idOf, isEvicted, type Helpers } from "./items.js";
+import { continuesAt, readKnown, readWindow, replaceItems, stretchOf, vacate, writeWindow } from "./offset-list.js";
+import type { List, OffsetWindow } from "./offset-list.js";
+import { looksEdited } from "./paging.js";
+import { isCount, windowedPolicy, type PolicyOptions } from "./policy.js";
 import { isObject, valueAt, type Fields } from "./values.js";
 
 export interface OffsetPaginationOptions extends PolicyOptions {
@@ -16,17 +19,30 @@ export interface OffsetPaginationOptions extends PolicyOptions {
 
 /** A field policy for `offset` and `limit` that reads exactly the window asked for, or misses. */
 export function offsetPagination(options: OffsetPaginationOptions = {}): FieldPolicy {
-  const { offset = "offset", limit = "limit", items, hasMore, defaultLimit, keyArgs } = options;
+  const { offset = "offset", limit = "limit", items, hasMore, defaultLimit, repeats, keyArgs } = options;
+  const uniqueId = repeats ? () => undefined : idOf;
+
+  function listIn(value: unknown): List | undefined {
+    const list = items ? valueAt(value, [items]) : value;
+    return Array.isArray(list) ? list : undefined;
+  }
 
   /** An evicted item counts as deleted, so the items after it move up as they did on the server. */
-  function listIn(value: unknown, helpers: Helpers): List | undefined {
-    const list = items ? valueAt(value, [items]) : value;
-    return Array.isArray(list) ? list.filter((item) => !isEvicted(item, helpers)) : undefined;
-  }
+  const liveListIn = (value: unknown, helpers: Helpers): List | undefined =>
+    listIn(value)?.filter((item) => !isEvicted(item, helpers));
+
+  const moreIn = (value: unknown): unknown => hasMore && valueAt(value, [hasMore]);
+
+  /** Whether the server or the list itself says that items lie at the position. */
+  const moreAt = (stored: unknown, list: List, position: number): boolean | undefined =>
+    continuesAt(list, position) ?? (valueAt(stored, ["__moreAt"]) === position || undefined);
 
   return windowedPolicy<List | Fields, OffsetWindow>(
     {
       names: [offset, limit],
+      placeNames: { forward: offset, backward: offset },
+      lists: items ? [items] : [],
+
       windowOf(argument) {
         const [from, count] = [argument(offset) ?? 0, argument(limit) ?? defaultLimit];
         if (!isCount(from)) return undefined;
@@ -34,16 +50,35 @@ export function offsetPagination(options: OffsetPaginationOptions = {}): FieldPo
         // Many servers take a limit of 0 or -1 to mean all.
         return isCount(count) && count > 0 ? { offset: from, limit: count } : undefined;
       },
-      isFirst: (window) => !window.offset,
-
-      read(stored, window, helpers) {
-        const list = listIn(stored, helpers);
-        const page = list && readWindow(list, window);
-        if (!items) return page;
-        const end = window.offset + (page?.length ?? 0);
-        const more = page && (continuesAt(list, end) ?? (valueAt(stored, ["__moreAt"]) === end || undefined));
-        return { ...stored, [items]: page, ...(hasMore && { [hasMore]: more }) };
+      startOf: (window) => ({ backward: false, from: window.offset, size: window.limit }),
+      argumentsFor({ backward, from }, size) {
+        if (!backward) return { [offset]: from, [limit]: size };
+        const count = Math.min(size, from as number);
+        return { [offset]: (from as number) - count, [limit]: count };
       },
+
+      read(stored, window, helpers, settled) {
+        const list = liveListIn(stored, helpers);
+        let page: List | undefined = list && readWindow(list, window);
+        let more: unknown = list && page && moreAt(stored, list, window.offset + page.length);
+        if (list && (!page || (hasMore && more === undefined))) {
+          // Apollo fetches nothing for an optimistic result, so a window that such an edit left short is shown short.
+          const beneath = settled();
+          if (!page && listIn(beneath)) {
+            const known = readKnown(list, window);
+            page = known.length ? known : liveListIn(beneath, helpers);
+          }
+          more = moreIn(beneath);
+        }
+        return items ? { ...stored, [items]: page, ...(hasMore && { [hasMore]: more }) } : page;
+      },
+
+      stretch(stored, start, _list, helpers) {
+        const list = liveListIn(stored, helpers);
+        const stretch = list ? stretchOf(list, start, uniqueId) : { rows: [], isEnded: false };
+        return items ? { ...stretch, frame: { ...stored, [items]: [] } } : stretch;
+      },
+      describe: (frame, { hasNext }) => (hasMore ? { ...frame, [hasMore]: hasNext } : frame),
 
       merge(stored, incoming, window, helpers) {
         if (items ? !isObject(incoming) : !Array.isArray(incoming)) {
@@ -52,15 +87,24 @@ export function offsetPagination(options: OffsetPaginationOptions = {}): FieldPo
               "Set offsetPagination's `items` option if, and only if, an object holds the list.",
           );
         }
-        const list = listIn(stored, helpers);
-        if (!items) return writeWindow(list, incoming as List, window);
-        const page = valueAt(incoming, [items]);
-        if (!Array.isArray(page)) return { ...stored, ...incoming, [items]: list };
-        const more = hasMore && valueAt(incoming, [hasMore]);
-        const merged = writeWindow(list, page, window, typeof more === "boolean" ? !more : undefined);
+        const [list, page, more] = [liveListIn(stored, helpers), listIn(incoming), moreIn(incoming)];
+        if (!page) return { ...stored, ...incoming, [items!]: list };
+        const written = writeWindow(list, page, window, typeof more === "boolean" ? !more : undefined);
+        const merged = repeats ? written : vacate(written, page, window.offset);
+        if (!items) return merged;
         const end = window.offset + page.length;
         const isFrontier = more === true && !continuesAt(merged, end);
         return { ...stored, ...incoming, [items]: merged, ...(isFrontier && { __moreAt: end }) };
+      },
+
+      edit(stored, incoming, window, helpers, isSure) {
+        const [list, page] = [liveListIn(stored, helpers), listIn(incoming)];
+        const known = list ? readKnown(list, window) : [];
+        if (!list || !page || !known.length) return undefined;
+        if (moreIn(incoming) === false && moreAt(stored, list, window.offset + known.length)) return undefined;
+        if (!isSure && !looksEdited(page.map(idOf), known.map(idOf), window.limit)) return undefined;
+        const edited = replaceItems(list, window.offset, known.length, page, uniqueId);
+        return items ? { ...stored, ...incoming, [items]: edited } : edited;
       },
     },
     keyArgs,

@@ -1,6 +1,9 @@
 // One list of a stored connection: `edges` or `nodes`. Queries select either, so each has its own runs.
-import { idOf, mayBeSame, type Helpers } from "./policy.js";
-import { cursorOf, mirror, readRun, writeRun, type Item, type ItemAccess, type Run } from "./relay-runs.js";
+import { idOf, mayBeSame, type Helpers } from "./items.js";
+import { looksEdited, type Row, type Stretch } from "./paging.js";
+import { editRun, withoutRepeats } from "./relay-changes.js";
+import { cursorOf, locate, locateNode, mirror, readRun, writeRun } from "./relay-runs.js";
+import type { Item, ItemAccess, Position, Run } from "./relay-runs.js";
 import { isObject, type Fields } from "./values.js";
 
 export type ListName = "edges" | "nodes";
@@ -29,9 +32,17 @@ export interface ListState {
   runs: readonly Partial<Run>[];
   /** By window, the pages that the server cut short of the count although the list goes on. */
   short: Record<string, { length: number; pageInfo: PageInfo }>;
+  /** For a cursor that no item has any longer, the node with which its page began. */
+  strays?: Record<string, string>;
 }
 
 export type StoredList = readonly [items: readonly unknown[], state: ListState];
+
+export interface ListAccess extends ItemAccess {
+  name: ListName;
+}
+
+const startKey = ({ backward, cursor }: CursorWindow): string => `${backward ? "before" : "after"} ${cursor}`;
 
 export const windowKey = ({ backward, count, cursor }: CursorWindow): string =>
   `${backward ? "last" : "first"} ${count} ${cursor ?? ""}`;
@@ -40,37 +51,52 @@ export const windowKey = ({ backward, count, cursor }: CursorWindow): string =>
 const box = (item: unknown): Item => (isObject(item) ? item : { __value: item });
 const unbox = (item: Item): unknown => ("__value" in item ? item["__value"] : item);
 
-const accessTo = (name: ListName, helpers: Helpers): ItemAccess => ({
-  ...helpers,
-  nodeOf: (item) => (name === "nodes" ? item : helpers.readField("node", item as Fields as never)),
-});
+export function accessTo(name: ListName, helpers: Helpers, repeats: boolean | undefined): ListAccess {
+  // `readField` is slow, and this runs for every edge.
+  const nodeOfEdge = (edge: Item): unknown =>
+    idOf(edge["node"]) ? edge["node"] : helpers.readField("node", edge as Fields as never);
+  const nodeOf = name === "nodes" ? (node: Item) => node : nodeOfEdge;
+  return { ...helpers, name, nodeOf, uniqueId: (item) => (repeats ? undefined : idOf(nodeOf(item))) };
+}
 
 const facing = (window: CursorWindow, run: Run): Run => (window.backward ? mirror(run) : run);
 
-function runsOf(name: ListName, [items, { runs }]: StoredList, window: CursorWindow): Run[] {
+function runsOf([items, { runs }]: StoredList, window: CursorWindow, { name }: ListAccess): Run[] {
   // An edge that `cache.modify` added has only its own `cursor`.
   const main = items
     .map(box)
     .map((item) =>
-      name === "edges" && !cursorOf(item) && item["cursor"]
+      name === "edges" && item["__cursor"] === undefined && item["cursor"]
         ? { ...item, __cursor: item["cursor"] as string }
         : item,
     );
   return runs.map((run) => facing(window, { ...run, items: run.items ?? main }));
 }
 
-/** The window's page, or nothing if a part of it was never loaded. */
+function toStored(facingRuns: readonly Run[], window: CursorWindow, state: Omit<ListState, "runs">): StoredList {
+  const runs = facingRuns.map((run) => facing(window, run));
+  const main =
+    runs.find((run) => run.hasPrevious === false) ?? runs.find((run) => run.hasNext === false) ?? runs[0]!;
+  return [main.items, { ...state, runs: runs.map((run) => (run === main ? { ...run, items: undefined } : run)) }];
+}
+
+function find(runs: readonly Run[], state: ListState, window: CursorWindow, access: ListAccess): Position | undefined {
+  const stray = state.strays?.[startKey(window)];
+  return locate(runs, window.cursor) ?? (stray ? locateNode(runs, stray, access) : undefined);
+}
+
+/** The window's page as far as it is known, or nothing if its start is not. */
 export function readList(
-  name: ListName,
   stored: StoredList,
   window: CursorWindow,
-  helpers: Helpers,
-): Page | undefined {
-  const run = readRun(runsOf(name, stored, window), window.cursor, window.count, accessTo(name, helpers));
-  if (!run) return undefined;
+  access: ListAccess,
+): (Page & { isWhole: boolean }) | undefined {
+  const found = find(runsOf(stored, window, access), stored[1], window, access);
+  if (!found) return undefined;
+  const run = { ...readRun(found, window.count, access), hasPrevious: window.cursor !== undefined };
   const { length } = run.items;
   const short = stored[1].short[windowKey(window)];
-  if (length < Math.min(window.count, short?.length ?? Infinity) && run.hasNext !== false) return undefined;
+  const isWhole = length >= Math.min(window.count, short?.length ?? Infinity) || run.hasNext === false;
   const { items, hasPrevious, hasNext } = facing(window, run);
   const pageInfo = {
     startCursor: length ? cursorOf(items[0]) : (short?.pageInfo.startCursor ?? null),
@@ -78,16 +104,47 @@ export function readList(
     hasPreviousPage: hasPrevious,
     hasNextPage: hasNext,
   };
-  return { items: items.map(unbox), pageInfo };
+  return { items: items.map(unbox), pageInfo, isWhole };
 }
 
-function toRun(name: ListName, { items, pageInfo }: Page, window: CursorWindow, helpers: Helpers): Run {
+/** The cursor at which to go on, if the page after `cursor` was empty. A server that filters its pages sends such. */
+function pastEmptyPage({ short }: ListState, window: CursorWindow): string | undefined {
+  const isOurs = (key: string): boolean => key === windowKey({ ...window, count: Number(key.split(" ")[1]) });
+  const page = Object.entries(short).find(([key, { length }]) => !length && isOurs(key))?.[1];
+  return page?.pageInfo[window.backward ? "startCursor" : "endCursor"] ?? undefined;
+}
+
+export function stretchOf(stored: StoredList, window: CursorWindow, access: ListAccess): Stretch {
+  const runs = runsOf(stored, window, access);
+  const rows: Row[] = [];
+  const visited = new Set<string | undefined>();
+  let { cursor } = window;
+  let resumeAt: string | undefined;
+  while (!visited.has(cursor)) {
+    visited.add(cursor);
+    const found = find(runs, stored[1], { ...window, cursor }, access);
+    if (!found) break;
+    const { items, hasNext } = readRun(found, Infinity, access);
+    for (const item of items) rows.push({ item: unbox(item), id: access.uniqueId(item), next: cursorOf(item) });
+    if (hasNext === false) return { rows, isEnded: true };
+    const last = items.length ? cursorOf(items[items.length - 1]) : cursor;
+    resumeAt = pastEmptyPage(stored[1], { ...window, cursor: last });
+    if (!resumeAt) return { rows, isEnded: false, resumeAt: items.length ? undefined : cursor };
+    cursor = resumeAt;
+  }
+  return { rows, isEnded: false, resumeAt };
+}
+
+const ownCursor = (item: Item, access: ListAccess): string | undefined =>
+  access.name === "edges" ? access.readField<string>("cursor", item as never) : undefined;
+
+function toRun({ items, pageInfo }: Page, window: CursorWindow, access: ListAccess): Run {
+  const own = items.map((item) => ownCursor(box(item), access));
   const run = facing(window, {
     items: items.map(box).map((item, index) => {
-      const own = name === "edges" ? helpers.readField<string>("cursor", item as never) : undefined;
       // Where the two differ, it is `pageInfo` that the next request will quote.
       const cursor = (index === items.length - 1 && pageInfo.endCursor) || (!index && pageInfo.startCursor);
-      return { ...item, __cursor: cursor || own };
+      return { ...item, __cursor: cursor && !own.includes(cursor) ? cursor : (own[index] ?? (cursor || undefined)) };
     }),
     hasPrevious: pageInfo.hasPreviousPage,
     hasNext: pageInfo.hasNextPage,
@@ -98,39 +155,66 @@ function toRun(name: ListName, { items, pageInfo }: Page, window: CursorWindow, 
   return { ...run, after: window.cursor, hasPrevious, hasNext: run.hasNext ?? (isShort ? false : undefined) };
 }
 
+/** A stray cursor is forgotten once its node turns up in another page, which may lie anywhere. */
+function straysAfter(
+  runs: readonly Run[],
+  page: Run,
+  old: ListState["strays"],
+  window: CursorWindow,
+  access: ListAccess,
+): Pick<ListState, "strays"> {
+  const ids = page.items.map((item) => idOf(access.nodeOf(item)));
+  const strays = Object.entries(old ?? {}).filter(([key, id]) => key !== startKey(window) && !ids.includes(id));
+  if (ids[0] && !locate(runs, window.cursor)) strays.push([startKey(window), ids[0]]);
+  return strays.length ? { strays: Object.fromEntries(strays) } : {};
+}
+
 export function writeList(
-  name: ListName,
   stored: StoredList | undefined,
   page: Page,
   window: CursorWindow,
-  helpers: Helpers,
+  access: ListAccess,
 ): StoredList {
-  const run = toRun(name, page, window, helpers);
+  const run = toRun(page, window, access);
   const isUnbounded = window.count === Infinity && run.hasNext === undefined;
-  const runs = writeRun(
-    stored ? runsOf(name, stored, window) : [],
-    run,
-    accessTo(name, helpers),
-    isUnbounded,
-  ).map((each) => facing(window, each));
-  const main =
-    runs.find((each) => each.hasPrevious === false) ??
-    runs.find((each) => each.hasNext === false) ??
-    runs[0]!;
+  const [written, ...others] = writeRun(stored ? runsOf(stored, window, access) : [], run, access, isUnbounded);
+  const runs = [withoutRepeats(written!, run, access), ...others];
   const { [windowKey(window)]: _outdated, ...short } = stored?.[1].short ?? {};
   if (run.items.length < window.count && run.hasNext !== false) {
     short[windowKey(window)] = { length: run.items.length, pageInfo: page.pageInfo };
   }
-  return [
-    main.items,
-    { runs: runs.map((each) => (each === main ? { ...each, items: undefined } : each)), short },
-  ];
+  return toStored(runs, window, { short, ...straysAfter(runs, run, stored?.[1].strays, window, access) });
+}
+
+/** The list after the app's own edit of a window, or nothing if the page is no such edit. */
+export function editList(
+  stored: StoredList,
+  page: Page,
+  window: CursorWindow,
+  access: ListAccess,
+  isSure: boolean,
+): StoredList | undefined {
+  const runs = runsOf(stored, window, access);
+  const found = find(runs, stored[1], window, access);
+  const known = found && readRun(found, window.count, access);
+  if (!found || !known?.items.length) return undefined;
+  // An edit hands back the `pageInfo` that it read, whose cursors no longer go with the first and last items.
+  const { items, hasNext } = facing(window, {
+    items: page.items.map(box).map((item) => ({ ...item, __cursor: ownCursor(item, access) })),
+    hasPrevious: page.pageInfo.hasPreviousPage,
+    hasNext: page.pageInfo.hasNextPage,
+  });
+  if (hasNext !== undefined && known.hasNext !== undefined && hasNext !== known.hasNext) return undefined;
+  const ids = (list: readonly Item[]): unknown[] => list.map((item) => idOf(access.nodeOf(item)));
+  if (!isSure && !looksEdited(ids(items), ids(known.items), window.count)) return undefined;
+  const edited = editRun(found, known.items.length, items, access);
+  return toStored([edited, ...runs.filter((run) => run !== found[0])], window, stored[1]);
 }
 
 /** Whether a page of one list shows that the other list is out of date. */
-export function contradicts(name: ListName, page: Page, other: Page, helpers: Helpers): boolean {
-  const ids = (list: ListName, { items }: Page): (string | undefined)[] =>
-    items.map((item) => idOf(accessTo(list, helpers).nodeOf(box(item))));
-  const [fresh, old] = [ids(name, page), ids(name === "edges" ? "nodes" : "edges", other)];
+export function contradicts(page: Page, access: ListAccess, other: Page, otherAccess: ListAccess): boolean {
+  const ids = ({ items }: Page, { nodeOf }: ListAccess): (string | undefined)[] =>
+    items.map((item) => idOf(nodeOf(box(item))));
+  const [fresh, old] = [ids(page, access), ids(other, otherAccess)];
   return fresh.length !== old.length || fresh.some((id, index) => !mayBeSame(id, old[index]));
 }

@@ -1,9 +1,9 @@
 // Cursors cannot be compared, so a connection is known as runs: stretches of consecutive items, with gaps of
 // unknown size between them. Everything here pages forward; backward paging is the same on mirrored runs.
-import { isEvicted, idOf, itemsAfter, mayBeSame, type Helpers } from "./policy.js";
+import { isEvicted, idOf, itemsAfter, mayBeSame, type Helpers } from "./items.js";
 import type { Fields } from "./values.js";
 
-/** An edge or a node, with its cursor if a page has told it. */
+/** An edge or a node, with its cursor if a page has told it. An empty cursor is one that proved wrong. */
 export type Item = Fields & { __cursor?: string };
 
 export interface Run {
@@ -16,10 +16,12 @@ export interface Run {
   hasNext?: boolean;
 }
 
-type Place = [run: Run, index: number];
+export type Position = [run: Run, index: number];
 
 export interface ItemAccess extends Helpers {
   nodeOf(item: Item): unknown;
+  /** The id of the item's node, where that occurs only once in the list. */
+  uniqueId(item: Item): string | undefined;
 }
 
 export const mirror = ({ items, after, before, hasPrevious, hasNext }: Run): Run => ({
@@ -30,14 +32,14 @@ export const mirror = ({ items, after, before, hasPrevious, hasNext }: Run): Run
   hasNext: hasPrevious,
 });
 
-export const cursorOf = (item: Item | undefined): string | undefined => item?.["__cursor"];
+export const cursorOf = (item: Item | undefined): string | undefined => item?.["__cursor"] || undefined;
 
-const isLive = (item: Item, access: ItemAccess): boolean =>
+export const isLive = (item: Item, access: ItemAccess): boolean =>
   !isEvicted(item, access) && !isEvicted(access.nodeOf(item), access);
 
 /** The newest run that knows what comes after the cursor, or else one that ends there; and the place in it. */
-function locate(runs: readonly Run[], after: string | undefined): Place | undefined {
-  const places = runs.flatMap((run): Place[] => {
+export function locate(runs: readonly Run[], after: string | undefined): Position | undefined {
+  const places = runs.flatMap((run): Position[] => {
     if (after === undefined ? run.hasPrevious === false : run.after === after) return [[run, 0]];
     const index = after === undefined ? -1 : run.items.findIndex((item) => cursorOf(item) === after);
     return index < 0 ? [] : [[run, index + 1]];
@@ -45,17 +47,17 @@ function locate(runs: readonly Run[], after: string | undefined): Place | undefi
   return places.find(([run, index]) => index < run.items.length || run.hasNext === false) ?? places[0];
 }
 
-/** Up to `count` items after the cursor. Fewer, unless `hasNext` is false, mean that a gap follows. */
-export function readRun(
-  runs: readonly Run[],
-  after: string | undefined,
-  count: number,
-  access: ItemAccess,
-): Run | undefined {
-  const found = locate(runs, after);
-  if (!found) return undefined;
-  const [run, start] = found;
-  const page = { items: [] as Item[], hasPrevious: after !== undefined, hasNext: run.hasNext };
+export function locateNode(runs: readonly Run[], id: string, access: ItemAccess): Position | undefined {
+  for (const run of runs) {
+    const index = run.items.findIndex((item) => idOf(access.nodeOf(item)) === id);
+    if (index >= 0) return [run, index];
+  }
+  return undefined;
+}
+
+/** Up to `count` items from the position on. Fewer, unless `hasNext` is false, mean that a gap follows. */
+export function readRun([run, start]: Position, count: number, access: ItemAccess): Run {
+  const page = { items: [] as Item[], hasNext: run.hasNext };
   for (const item of run.items.slice(start)) {
     if (!isLive(item, access)) continue;
     if (page.items.length === count) return { ...page, hasNext: true };
@@ -111,7 +113,7 @@ function splice(run: Run, length: number, cursor: string | undefined, rest: Run)
 }
 
 /** A page whose cursor no run knows may still begin at a node that one holds, after an item without a cursor. */
-function locateByNode(runs: readonly Run[], page: Run, access: ItemAccess): Place | undefined {
+function locateByNode(runs: readonly Run[], page: Run, access: ItemAccess): Position | undefined {
   for (const run of page.after === undefined ? [] : runs) {
     const index = startOf(page, run, access);
     if (index > 0 && !cursorOf(run.items[index - 1])) return [run, index];
@@ -135,21 +137,38 @@ function joinFollowing(run: Run, others: readonly Run[], access: ItemAccess): Ru
 }
 
 /**
+ * A cursor goes stale when its item moves, or is a position and others do. The page after it then repeats the items
+ * before it. This is the position at which that page really begins, in a run that no longer has the cursor.
+ */
+function backUp([run, start]: Position, page: Run, access: ItemAccess): Position | undefined {
+  const ids = page.items.map(access.uniqueId);
+  const head = run.items.slice(0, start);
+  const from = ids[0] ? head.findIndex((item) => access.uniqueId(item) === ids[0]) : -1;
+  if (from < 0) return undefined;
+  const repeated = head.slice(from, from + ids.length).filter((item) => isLive(item, access));
+  if (repeated.some((item, index) => access.uniqueId(item) !== ids[index])) return undefined;
+  const items = run.items.map((item, index) => (index === start - 1 ? { ...item, __cursor: "" } : item));
+  return [{ ...run, items }, from];
+}
+
+/**
  * Puts a page where its `after` cursor says. The run that holds it comes first in the result.
  * A page that `mayBeAll` of the rest replaces whatever followed it.
  */
 export function writeRun(runs: readonly Run[], page: Run, access: ItemAccess, mayBeAll: boolean): Run[] {
-  const [old, start = 0] = locate(runs, page.after) ?? locateByNode(runs, page, access) ?? [];
+  const found = locate(runs, page.after) ?? locateByNode(runs, page, access);
   let run = page;
-  if (old) {
+  if (found) {
+    const earlier = backUp(found, page, access);
+    const [old, start] = earlier ?? found;
     const items = old.items.slice(start);
     const isCut = mayBeAll && items.length > page.items.length;
     const known = isCut ? { items: items.slice(0, page.items.length) } : { ...old, items };
-    run = splice(old, start, page.after, overlay(page, known, access));
+    run = splice(old, start, earlier ? undefined : page.after, overlay(page, known, access));
   }
   const joined = joinFollowing(
     run,
-    runs.filter((other) => other !== old),
+    runs.filter((other) => other !== found?.[0]),
     access,
   );
   const [mirrored, ...others] = joined.map(mirror);

@@ -1,12 +1,23 @@
 export type Fields = Readonly<Record<string, unknown>>;
 
+export type Path = readonly string[];
+
 export const isObject = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
+export const hasOwn = (value: unknown, key: string | number): boolean =>
+  !!value && Object.prototype.hasOwnProperty.call(value, key);
+
 /** Follows own properties only, so that an argument named `constructor` is absent until it is given. */
 export function valueAt(value: unknown, path: readonly (string | number)[]): unknown {
-  for (const step of path) value = value ? Object.getOwnPropertyDescriptor(value, step)?.value : undefined;
+  for (const step of path) value = hasOwn(value, step) ? (value as Fields)[step] : undefined;
   return value;
+}
+
+/** A copy of `target` with `value` at the path. */
+export function withValueAt(target: unknown, [step, ...rest]: Path, value: unknown): unknown {
+  if (step === undefined) return value;
+  return { ...(target as Fields), [step]: withValueAt(valueAt(target, [step]), rest, value) };
 }
 
 /** JSON that does not depend on the order of object keys. */

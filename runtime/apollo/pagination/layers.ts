@@ -1,0 +1,61 @@
+// The private stores of InMemoryCache: a root, an empty stump above it, and a layer for each optimistic update.
+// Apollo Client 3.9 to 4 have these. With any other shape, there seem to be no layers.
+import type { FieldFunctionOptions } from "@apollo/client/cache/index.js";
+import { equal } from "@wry/equality";
+import { hasOwn, isObject, valueAt, type Fields, type Path } from "./values.js";
+
+interface Store {
+  parent?: Store;
+  data: Readonly<Record<string, Fields | undefined>>;
+  canRead: FieldFunctionOptions["canRead"];
+  get(id: string, storeFieldName: string): unknown;
+  merge(id: string, fields: Fields): void;
+}
+
+interface Stores {
+  data?: Store;
+  optimisticData?: Store;
+}
+
+const isLayer = (store: Store | undefined): store is Store => !!store?.parent?.parent;
+
+/** The layer that writes go to, while an optimistic update runs. */
+export function openLayer(cache: object): Store | undefined {
+  const { data } = cache as Stores;
+  return isLayer(data) ? data : undefined;
+}
+
+/** Apollo points both stores at one while a mutation's result is written and its `update` runs. */
+export function isInMutation(cache: object): boolean {
+  const { data, optimisticData } = cache as Stores;
+  return !!data && data === optimisticData;
+}
+
+function pathTo(value: unknown, name: string, owner: unknown): Path | undefined {
+  if (!isObject(owner)) return undefined;
+  if (hasOwn(owner, name) && equal(owner[name], value)) return [name];
+  for (const [key, child] of Object.entries(owner)) {
+    const path = pathTo(value, name, child);
+    if (path) return [key, ...path];
+  }
+  return undefined;
+}
+
+/** What the root holds in place of a field's `stored` value, and its `canRead`. Nothing if there is no layer. */
+export function beneathLayers(
+  stored: unknown,
+  { cache, storeFieldName }: FieldFunctionOptions,
+): { stored: unknown; canRead: Store["canRead"] } | undefined {
+  const top = (cache as Stores).optimisticData;
+  if (!isLayer(top)) return undefined;
+  let root = top;
+  while (root.parent) root = root.parent;
+  // A `read` function is not told whose field it reads, so the owner is found by the value.
+  for (let layer: Store | undefined = top; isLayer(layer); layer = layer.parent) {
+    for (const [id, entity] of Object.entries(layer.data)) {
+      const [field, ...rest] = pathTo(stored, storeFieldName, entity) ?? [];
+      if (field) return { stored: valueAt(root.get(id, field), rest), canRead: root.canRead };
+    }
+  }
+  return { stored, canRead: root.canRead };
+}

@@ -5,3 +5,5 @@ export { offsetPagination } from "./offset.js";
 export type { OffsetPaginationOptions } from "./offset.js";
 export { relayPagination } from "./relay.js";
 export type { RelayPaginationOptions } from "./relay.js";
+export { watchPages } from "./pages/watch-pages.js";
+export type { Pages, PagesActions, PagesOptions, PagesResult } from "./pages/watch-pages.js";

@@ -31,7 +31,13 @@ export function withInquiry(variables: Fields, inquiry: Inquiry): Fields {
   return { ...variables, [INQUIRY]: { inquiry, toJSON: () => number } };
 }
 
-export function inquiryOf({ field, variables }: { field: FieldNode | null; variables?: Fields }): Inquiry | undefined {
+export function inquiryOf({
+  field,
+  variables,
+}: {
+  field: FieldNode | null;
+  variables?: Fields;
+}): Inquiry | undefined {
   const isAddressed = field?.directives?.some((directive) => directive.name.value === INQUIRY);
-  return isAddressed ? (variables?.[INQUIRY] as { inquiry: Inquiry }).inquiry : undefined;
+  return isAddressed ? (variables![INQUIRY] as { inquiry: Inquiry }).inquiry : undefined;
 }

@@ -46,7 +46,7 @@ export function beneathLayers(
   stored: unknown,
   { cache, storeFieldName }: FieldFunctionOptions,
 ): { stored: unknown; canRead: Store["canRead"] } | undefined {
-  const top = (cache as Stores).optimisticData;
+  const top = (cache as object as Stores).optimisticData;
   if (!isLayer(top)) return undefined;
   let root = top;
   while (root.parent) root = root.parent;

@@ -79,7 +79,13 @@ export function continuesAt(list: List, position: number): boolean | undefined {
 }
 
 /** Puts `items` in place of the `count` at the offset. Those that come from elsewhere in the list have moved. */
-export function replaceItems(list: List, offset: number, count: number, items: List, identify: typeof idOf): List {
+export function replaceItems(
+  list: List,
+  offset: number,
+  count: number,
+  items: List,
+  identify: typeof idOf,
+): List {
   const moved = new Set(items.map(identify).filter(Boolean));
   const others = (part: List): List => part.filter((entry) => !moved.has(identify(entry)));
   return [...others(cut(list, 0, offset)), ...items, ...others(cut(list, offset + count, Infinity))];

@@ -1,6 +1,14 @@
 import type { FieldPolicy } from "@apollo/client/cache/index.js";
 import { idOf, isEvicted, type Helpers } from "./items.js";
-import { continuesAt, readKnown, readWindow, replaceItems, stretchOf, vacate, writeWindow } from "./offset-list.js";
+import {
+  continuesAt,
+  readKnown,
+  readWindow,
+  replaceItems,
+  stretchOf,
+  vacate,
+  writeWindow,
+} from "./offset-list.js";
 import type { List, OffsetWindow } from "./offset-list.js";
 import { looksEdited } from "./paging.js";
 import { isCount, windowedPolicy, type PolicyOptions } from "./policy.js";
@@ -101,7 +109,8 @@ export function offsetPagination(options: OffsetPaginationOptions = {}): FieldPo
         const [list, page] = [liveListIn(stored, helpers), listIn(incoming)];
         const known = list ? readKnown(list, window) : [];
         if (!list || !page || !known.length) return undefined;
-        if (moreIn(incoming) === false && moreAt(stored, list, window.offset + known.length)) return undefined;
+        if (moreIn(incoming) === false && moreAt(stored, list, window.offset + known.length))
+          return undefined;
         if (!isSure && !looksEdited(page.map(idOf), known.map(idOf), window.limit)) return undefined;
         const edited = replaceItems(list, window.offset, known.length, page, uniqueId);
         return items ? { ...stored, ...incoming, [items]: edited } : edited;

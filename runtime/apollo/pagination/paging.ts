@@ -60,7 +60,13 @@ export interface Paging<Stored = unknown, Window = unknown> {
   /** Takes in a page from the server. */
   merge(stored: Stored | undefined, incoming: Stored, window: Window, helpers: Helpers): Stored;
   /** Takes in the app's own edit of a window that it has read. Nothing if `incoming` is no such edit. */
-  edit(stored: Stored, incoming: Stored, window: Window, helpers: Helpers, isSure: boolean): Stored | undefined;
+  edit(
+    stored: Stored,
+    incoming: Stored,
+    window: Window,
+    helpers: Helpers,
+    isSure: boolean,
+  ): Stored | undefined;
 }
 
 /**

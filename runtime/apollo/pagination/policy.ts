@@ -32,7 +32,12 @@ function settledView(stored: unknown, options: FieldFunctionOptions): [unknown, 
   return beneath && [beneath.stored, { ...options, canRead: beneath.canRead }];
 }
 
-function readWindow(paging: Paging, stored: unknown, window: unknown, options: FieldFunctionOptions): unknown {
+function readWindow(
+  paging: Paging,
+  stored: unknown,
+  window: unknown,
+  options: FieldFunctionOptions,
+): unknown {
   function settled(): unknown {
     const view = settledView(stored, options);
     return view?.[0] ? paging.read(view[0], window, view[1], () => undefined) : undefined;

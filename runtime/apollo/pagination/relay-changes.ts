@@ -3,7 +3,12 @@ import { idOf } from "./items.js";
 import { cursorOf, isLive, type Item, type ItemAccess, type Position, type Run } from "./relay-runs.js";
 
 /** Puts `items` in place of the `count` live items at the position. Each keeps the cursor that it had. */
-export function editRun([run, start]: Position, count: number, items: readonly Item[], access: ItemAccess): Run {
+export function editRun(
+  [run, start]: Position,
+  count: number,
+  items: readonly Item[],
+  access: ItemAccess,
+): Run {
   let end = start;
   for (let left = count; left > 0; end++) if (isLive(run.items[end]!, access)) left--;
   const nodeId = (item: Item): string | undefined => idOf(access.nodeOf(item));
@@ -18,7 +23,10 @@ export function editRun([run, start]: Position, count: number, items: readonly I
   });
   const moved = new Set(edited.map(access.uniqueId).filter(Boolean));
   const others = (part: readonly Item[]): Item[] => part.filter((item) => !moved.has(access.uniqueId(item)));
-  return { ...run, items: [...others(run.items.slice(0, start)), ...edited, ...others(run.items.slice(end))] };
+  return {
+    ...run,
+    items: [...others(run.items.slice(0, start)), ...edited, ...others(run.items.slice(end))],
+  };
 }
 
 /** Where `page` lies in the run that it was written to. */

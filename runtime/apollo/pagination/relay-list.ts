@@ -73,14 +73,26 @@ function runsOf([items, { runs }]: StoredList, window: CursorWindow, { name }: L
   return runs.map((run) => facing(window, { ...run, items: run.items ?? main }));
 }
 
-function toStored(facingRuns: readonly Run[], window: CursorWindow, state: Omit<ListState, "runs">): StoredList {
+function toStored(
+  facingRuns: readonly Run[],
+  window: CursorWindow,
+  state: Omit<ListState, "runs">,
+): StoredList {
   const runs = facingRuns.map((run) => facing(window, run));
   const main =
     runs.find((run) => run.hasPrevious === false) ?? runs.find((run) => run.hasNext === false) ?? runs[0]!;
-  return [main.items, { ...state, runs: runs.map((run) => (run === main ? { ...run, items: undefined } : run)) }];
+  return [
+    main.items,
+    { ...state, runs: runs.map((run) => (run === main ? { ...run, items: undefined } : run)) },
+  ];
 }
 
-function find(runs: readonly Run[], state: ListState, window: CursorWindow, access: ListAccess): Position | undefined {
+function find(
+  runs: readonly Run[],
+  state: ListState,
+  window: CursorWindow,
+  access: ListAccess,
+): Position | undefined {
   const stray = state.strays?.[startKey(window)];
   return locate(runs, window.cursor) ?? (stray ? locateNode(runs, stray, access) : undefined);
 }
@@ -125,7 +137,8 @@ export function stretchOf(stored: StoredList, window: CursorWindow, access: List
     const found = find(runs, stored[1], { ...window, cursor }, access);
     if (!found) break;
     const { items, hasNext } = readRun(found, Infinity, access);
-    for (const item of items) rows.push({ item: unbox(item), id: access.uniqueId(item), next: cursorOf(item) });
+    for (const item of items)
+      rows.push({ item: unbox(item), id: access.uniqueId(item), next: cursorOf(item) });
     if (hasNext === false) return { rows, isEnded: true };
     const last = items.length ? cursorOf(items[items.length - 1]) : cursor;
     resumeAt = pastEmptyPage(stored[1], { ...window, cursor: last });
@@ -144,7 +157,10 @@ function toRun({ items, pageInfo }: Page, window: CursorWindow, access: ListAcce
     items: items.map(box).map((item, index) => {
       // Where the two differ, it is `pageInfo` that the next request will quote.
       const cursor = (index === items.length - 1 && pageInfo.endCursor) || (!index && pageInfo.startCursor);
-      return { ...item, __cursor: cursor && !own.includes(cursor) ? cursor : (own[index] ?? (cursor || undefined)) };
+      return {
+        ...item,
+        __cursor: cursor && !own.includes(cursor) ? cursor : (own[index] ?? (cursor || undefined)),
+      };
     }),
     hasPrevious: pageInfo.hasPreviousPage,
     hasNext: pageInfo.hasNextPage,
@@ -164,7 +180,9 @@ function straysAfter(
   access: ListAccess,
 ): Pick<ListState, "strays"> {
   const ids = page.items.map((item) => idOf(access.nodeOf(item)));
-  const strays = Object.entries(old ?? {}).filter(([key, id]) => key !== startKey(window) && !ids.includes(id));
+  const strays = Object.entries(old ?? {}).filter(
+    ([key, id]) => key !== startKey(window) && !ids.includes(id),
+  );
   if (ids[0] && !locate(runs, window.cursor)) strays.push([startKey(window), ids[0]]);
   return strays.length ? { strays: Object.fromEntries(strays) } : {};
 }
@@ -177,7 +195,12 @@ export function writeList(
 ): StoredList {
   const run = toRun(page, window, access);
   const isUnbounded = window.count === Infinity && run.hasNext === undefined;
-  const [written, ...others] = writeRun(stored ? runsOf(stored, window, access) : [], run, access, isUnbounded);
+  const [written, ...others] = writeRun(
+    stored ? runsOf(stored, window, access) : [],
+    run,
+    access,
+    isUnbounded,
+  );
   const runs = [withoutRepeats(written!, run, access), ...others];
   const { [windowKey(window)]: _outdated, ...short } = stored?.[1].short ?? {};
   if (run.items.length < window.count && run.hasNext !== false) {

@@ -1,7 +1,15 @@
 import type { FieldPolicy } from "@apollo/client/cache/index.js";
 import { isCount, windowedPolicy, type PolicyOptions } from "./policy.js";
 import { accessTo, contradicts, editList, readList, stretchOf, windowKey, writeList } from "./relay-list.js";
-import type { CursorWindow, ListAccess, ListName, ListState, Page, PageInfo, StoredList } from "./relay-list.js";
+import type {
+  CursorWindow,
+  ListAccess,
+  ListName,
+  ListState,
+  Page,
+  PageInfo,
+  StoredList,
+} from "./relay-list.js";
 
 /** Each of the four names an argument, by default its namesake. `false` makes the namesake an ordinary filter. */
 export interface RelayPaginationOptions extends PolicyOptions {
@@ -64,7 +72,9 @@ export function relayPagination(options: RelayPaginationOptions = {}): FieldPoli
         const window = { backward, cursor: from as string | undefined, count: Infinity };
         const { __lists: _lists, __pageInfos: _pageInfos, ...fields } = stored;
         return {
-          ...(list ? stretchOf(list, window, accessesOf(helpers)[name as ListName]) : { rows: [], isEnded: false }),
+          ...(list
+            ? stretchOf(list, window, accessesOf(helpers)[name as ListName])
+            : { rows: [], isEnded: false }),
           frame: { ...fields, edges: [], nodes: [] },
         };
       },
@@ -164,7 +174,8 @@ function mergeConnection(
       [merged[name], lists[name]] = write(name, list, pageIn(incoming, name));
     } else if (list) {
       const page = given && readList(list, window, accesses[name]);
-      const isStale = page?.isWhole && contradicts(pageIn(incoming, given!), accesses[given!], page, accesses[name]);
+      const isStale =
+        page?.isWhole && contradicts(pageIn(incoming, given!), accesses[given!], page, accesses[name]);
       [merged[name], lists[name]] = isStale ? [] : list;
     }
   }

@@ -1,0 +1,165 @@
+// The rows in one direction from the place where the paging began: which to show, and which page to ask for next.
+import type { DocumentNode } from "graphql";
+import type { Outline } from "../inquiry.js";
+import { itemsAfter } from "../items.js";
+import type { Place, Row, Start, Stretch } from "../paging.js";
+import type { PagedList } from "./paged-list.js";
+import { Reading, type Source } from "./reading.js";
+import { RowReader } from "./row-reader.js";
+
+const NO_OUTLINE: Outline = { stretch: undefined, version: undefined, isOptimistic: false, evicted: [] };
+const NO_ROWS: Stretch = { rows: [], isEnded: false };
+
+const TYPENAME = {
+  kind: "Document",
+  definitions: [
+    {
+      kind: "OperationDefinition",
+      operation: "query",
+      selectionSet: {
+        kind: "SelectionSet",
+        selections: [{ kind: "Field", name: { kind: "Name", value: "__typename" } }],
+      },
+    },
+  ],
+} as unknown as DocumentNode;
+
+/** A page to ask for. */
+export interface Need extends Start {
+  /** The stored rows that come before it. */
+  after: readonly Row[];
+  /** The id of a stored row that the page repeats, unless its cursor has gone stale. */
+  repeats?: string | undefined;
+}
+
+export class Side {
+  /** The data on show, in the order of travel. */
+  data: unknown[] = [];
+  hasMore = false;
+  /** The rows after these are fetched again, as their page crossed an edit on its way. */
+  doubtedAfter: readonly Row[] | undefined;
+
+  private shown: Row[] = [];
+  private shownIds = new Set<string | undefined>();
+  /** Rows that the stored list has lost to a fresher page, and that stay on show until it has caught up. */
+  private leftovers: Row[] = [];
+  private incomplete: Row | undefined;
+  private version: unknown;
+  private wanted: number;
+  private readonly reading: Reading;
+  private readonly reader: RowReader;
+
+  constructor(
+    private readonly source: Source,
+    private readonly list: PagedList,
+    readonly start: Start,
+  ) {
+    this.wanted = list.size;
+    this.reader = new RowReader(source, list);
+    const inquiry = { start, list: list.rowsField?.name.value };
+    this.reading = new Reading(source, list.queries.outline, list.path, inquiry);
+  }
+
+  get outline(): Outline {
+    return (this.reading.value as Outline | undefined) ?? NO_OUTLINE;
+  }
+
+  private get stretch(): Stretch {
+    return this.outline.stretch ?? NO_ROWS;
+  }
+
+  /** The places beyond the first and the last row on show. */
+  get ends(): [near: Place, far: Place] {
+    return [this.shown[0]?.next, this.shown[this.shown.length - 1]?.next];
+  }
+
+  /** Asks for a page more than is on show, so a second call before that page shows changes nothing. */
+  extend(): void {
+    if (this.hasMore) this.wanted = Math.max(this.wanted, this.shown.length + this.list.size);
+  }
+
+  stop(): void {
+    this.reading.stop();
+    this.reader.stop();
+  }
+
+  /** Brings `data` up to date with the cache. The `taken` ids are on show on the other side. */
+  update(taken: ReadonlySet<string | undefined> = new Set()): ReadonlySet<string | undefined> {
+    const { rows, isEnded } = this.stretch;
+    const shown: Row[] = [];
+    const ids = new Set<string | undefined>();
+    const isShown = ({ id }: Row): boolean => !!id && (ids.has(id) || taken.has(id));
+    const show = (row: Row): void => {
+      shown.push(row);
+      if (row.id) ids.add(row.id);
+    };
+
+    let isCut = false;
+    for (const row of rows) {
+      if (isShown(row)) continue;
+      // An added row pushes no other off the screen.
+      isCut = shown.length >= this.wanted && !this.shownIds.has(row.id);
+      if (isCut) break;
+      show(row);
+    }
+    const stored = shown.length;
+    const leftovers = isEnded || stored >= this.wanted ? [] : this.leftoversAfter(shown);
+    this.leftovers = leftovers.filter((row) => !isShown(row)).slice(0, this.wanted - stored);
+    this.leftovers.forEach(show);
+    this.hasMore = isCut || !isEnded;
+    // A list that is shown to its end also shows a row that is added there.
+    if (!this.hasMore) this.wanted = Math.max(this.wanted, stored + 1);
+
+    const { data, incomplete } = this.reader.read(shown);
+    this.data = data;
+    this.incomplete = incomplete < stored ? shown[incomplete] : undefined;
+    this.version = this.outline.version;
+    this.shown = shown;
+    this.shownIds = ids;
+    return ids;
+  }
+
+  /** The pages that would bring this side nearer to what is wanted, the best first. */
+  needs(): Need[] {
+    const { rows, isEnded, resumeAt } = this.stretch;
+    if (this.doubtedAfter) {
+      const trusted = new Set(this.doubtedAfter.map((row) => row.id));
+      return [this.pageAt(rows.map((row) => trusted.has(row.id)).lastIndexOf(true) + 1)];
+    }
+    const incomplete = this.incomplete ? rows.indexOf(this.incomplete) : -1;
+    if (incomplete >= 0) return [this.pageAt(incomplete)];
+
+    const missing = this.wanted - this.shown.length + this.leftovers.length;
+    if (isEnded || missing <= 0) return [];
+    if (resumeAt !== undefined) return [{ ...this.start, from: resumeAt, after: rows }];
+    const next = this.pageAt(rows.length);
+    if (missing >= this.list.size || rows.length < 2) return [next];
+    // Rows were removed or added. Cursors that are positions are then wrong, which only an overlap can show.
+    const overlapping = this.pageAt(rows.length - 1);
+    return [{ ...overlapping, repeats: rows[overlapping.after.length]!.id }, next];
+  }
+
+  /** The page that starts at the row with this index, or as near before it as a place is known. */
+  private pageAt(index: number): Need {
+    const { rows } = this.stretch;
+    while (index > 0 && rows[index - 1]!.next === undefined) index--;
+    return {
+      ...this.start,
+      from: index ? rows[index - 1]!.next : this.start.from,
+      after: rows.slice(0, index),
+    };
+  }
+
+  private leftoversAfter(stored: readonly Row[]): Row[] {
+    const { version, evicted } = this.outline;
+    // Without a new page, a row that has left the stored list was removed on purpose.
+    const rows =
+      version === this.version
+        ? this.leftovers
+        : (itemsAfter(stored, this.shown, (row) => row.id) ?? this.shown.slice(stored.length));
+    const exists = (id: string): boolean =>
+      !evicted.includes(id) &&
+      !!this.source.cache.diff({ id, query: TYPENAME, optimistic: true, returnPartialData: true }).complete;
+    return rows.filter(({ id }) => !id || exists(id));
+  }
+}

@@ -1,0 +1,2 @@
+export { usePages } from "./use-pages.js";
+export type { UsePagesOptions, UsePagesResult } from "./use-pages.js";

@@ -10,7 +10,10 @@ import { setups } from "./setup.js";
 
 function check(setup, fields, settings) {
   const app = { ...setup, watchPages: pagination.watchPages, fields };
-  return fc.assert(fc.asyncProperty(histories, (history) => play(app, history)), settings);
+  return fc.assert(
+    fc.asyncProperty(histories, (history) => play(app, history)),
+    settings,
+  );
 }
 
 describe.each(setups.map((setup, index) => ({ ...setup, index })))("$name", ({ index, ...setup }) => {

@@ -1,12 +1,12 @@
 // How `watchPages` gets at a stored list. It reads the field with a directive that says that the inquiry in the
 // variables is meant for it, and the policy answers that instead of reading a window.
 import type { FieldNode } from "graphql";
-import type { Start, Stretch } from "./paging.js";
+import type { Stretch, StretchQuestion } from "./paging.js";
 import type { Fields } from "./values.js";
 
 export type Inquiry =
   /** Answered with an `Outline`. */
-  | { start: Start; list: string | undefined }
+  | StretchQuestion
   /** Answered with the value, which Apollo then reads as the field's. The stored list plays no part. */
   | { value: unknown };
 

@@ -31,6 +31,20 @@ export function isInMutation(cache: object): boolean {
   return !!data && data === optimisticData;
 }
 
+/**
+ * Makes the running read depend on all that the layers hold, so that it runs again when one goes. Apollo then replays
+ * the layers above, and does not tell the readers of what those no longer change.
+ */
+export function dependOnLayers(cache: object): void {
+  const top = (cache as Stores).optimisticData;
+  for (let layer = top; isLayer(layer); layer = layer.parent) {
+    for (const [id, entity] of Object.entries(layer.data)) {
+      top!.canRead({ __ref: id });
+      for (const field of Object.keys(entity ?? {})) top!.get(id, field);
+    }
+  }
+}
+
 function pathTo(value: unknown, name: string, owner: unknown): Path | undefined {
   if (!isObject(owner)) return undefined;
   if (hasOwn(owner, name) && equal(owner[name], value)) return [name];

@@ -81,7 +81,7 @@ export function offsetPagination(options: OffsetPaginationOptions = {}): FieldPo
         return items ? { ...stored, [items]: page, ...(hasMore && { [hasMore]: more }) } : page;
       },
 
-      stretch(stored, start, _list, helpers) {
+      stretch(stored, start, helpers) {
         const list = liveListIn(stored, helpers);
         const stretch = list ? stretchOf(list, start, uniqueId) : { rows: [], isEnded: false };
         return items ? { ...stretch, frame: { ...stored, [items]: [] } } : stretch;

@@ -11,6 +11,13 @@ export interface Start {
   from: Place;
 }
 
+export interface StretchQuestion extends Start {
+  /** The field that holds the rows. */
+  list: string | undefined;
+  /** If the start cannot be found, the first of these ids that is stored stands in for it. */
+  firstIds: readonly string[];
+}
+
 export interface Row {
   /** As it is stored: a reference, an edge, or any other value. */
   item: unknown;
@@ -25,6 +32,8 @@ export interface Stretch {
   isEnded: boolean;
   /** Where the next page starts, if that is not right after the last row. */
   resumeAt?: Place;
+  /** No stored item has the cursor to start from. */
+  isLost?: boolean;
   /** The object around the list, without the list. */
   frame?: Fields;
 }
@@ -53,7 +62,7 @@ export interface Paging<Stored = unknown, Window = unknown> {
 
   /** `settled` reads the same window without optimistic edits, if there are any. */
   read(stored: Stored, window: Window, helpers: Helpers, settled: () => unknown): unknown;
-  stretch(stored: Stored, start: Start, list: string | undefined, helpers: Helpers): Stretch;
+  stretch(stored: Stored, question: StretchQuestion, helpers: Helpers): Stretch;
   /** The object around the list, as it describes the rows between these bounds. */
   describe(frame: Fields, bounds: Bounds): Fields;
 

@@ -4,9 +4,9 @@ import { equal } from "@wry/equality";
 import { inquiryOf, type Outline } from "./inquiry.js";
 import { idOf, type Helpers } from "./items.js";
 import { nonKeyArgs, type KeyFunction } from "./keys.js";
-import { beneathLayers, isInMutation } from "./layers.js";
+import { beneathLayers, dependOnLayers, isInMutation } from "./layers.js";
 import { helpersOf, ignoredEvictions, isInUpdateQuery, noteLocalEdits } from "./local-edits.js";
-import type { Paging, Start } from "./paging.js";
+import type { Paging, StretchQuestion } from "./paging.js";
 import { valueAt, type Fields } from "./values.js";
 
 export interface PolicyOptions {
@@ -48,17 +48,20 @@ function readWindow(
 function readOutline(
   paging: Paging,
   stored: unknown,
-  { start, list }: { start: Start; list: string | undefined },
+  question: StretchQuestion,
   options: FieldFunctionOptions,
 ): Outline {
   const stretchOf = (value: unknown, helpers: Helpers): Outline["stretch"] =>
-    value ? paging.stretch(value, start, list, helpers) : (value as null | undefined);
+    value ? paging.stretch(value, question, helpers) : (value as null | undefined);
   const stretch = stretchOf(stored, helpersOf(options));
   const settled = settledView(stored, options);
+  options.storage["outlined"] = settled ? settled[0] : stored;
+  const isOptimistic = !!settled && !equal(stretch, stretchOf(...settled));
+  if (isOptimistic) dependOnLayers(options.cache);
   return {
     stretch,
-    version: options.storage["version"],
-    isOptimistic: !!settled && !equal(stretch, stretchOf(...settled)),
+    version: stored ? (options.storage["version"] ?? 0) : undefined,
+    isOptimistic,
     evicted: ignoredEvictions(options),
   };
 }
@@ -111,8 +114,15 @@ export function windowedPolicy<Stored, Window>(
         const edited = paging.edit(stored as Stored, incoming as Stored, window, helpers, isSure);
         if (edited) return edited;
       }
-      options.storage["version"] = ++pagesMerged;
-      return paging.merge((stored ?? undefined) as Stored | undefined, incoming as Stored, window, helpers);
+      const merged = paging.merge(
+        (stored ?? undefined) as Stored | undefined,
+        incoming as Stored,
+        window,
+        helpers,
+      );
+      // A page that changes nothing reaches no watcher. A refetch hides what is stored, but the last read saw it.
+      if (!equal(merged, stored ?? options.storage["outlined"])) options.storage["version"] = ++pagesMerged;
+      return merged;
     },
   };
 }

@@ -32,7 +32,7 @@ export interface ListState {
   runs: readonly Partial<Run>[];
   /** By window, the pages that the server cut short of the count although the list goes on. */
   short: Record<string, { length: number; pageInfo: PageInfo }>;
-  /** For a cursor that no item has any longer, the node with which its page began. */
+  /** For a cursor that no item has, the node with which its page began, or "" if the list ended there. */
   strays?: Record<string, string>;
 }
 
@@ -94,7 +94,9 @@ function find(
   access: ListAccess,
 ): Position | undefined {
   const stray = state.strays?.[startKey(window)];
-  return locate(runs, window.cursor) ?? (stray ? locateNode(runs, stray, access) : undefined);
+  const found = locate(runs, window.cursor);
+  if (found || stray === undefined) return found;
+  return stray ? locateNode(runs, stray, access) : [{ items: [], hasNext: false }, 0];
 }
 
 /** The window's page as far as it is known, or nothing if its start is not. */
@@ -126,7 +128,12 @@ function pastEmptyPage({ short }: ListState, window: CursorWindow): string | und
   return page?.pageInfo[window.backward ? "startCursor" : "endCursor"] ?? undefined;
 }
 
-export function stretchOf(stored: StoredList, window: CursorWindow, access: ListAccess): Stretch {
+export function stretchOf(
+  stored: StoredList,
+  window: CursorWindow,
+  firstIds: readonly string[],
+  access: ListAccess,
+): Stretch {
   const runs = runsOf(stored, window, access);
   const rows: Row[] = [];
   const visited = new Set<string | undefined>();
@@ -134,8 +141,10 @@ export function stretchOf(stored: StoredList, window: CursorWindow, access: List
   let resumeAt: string | undefined;
   while (!visited.has(cursor)) {
     visited.add(cursor);
-    const found = find(runs, stored[1], { ...window, cursor }, access);
-    if (!found) break;
+    let found = find(runs, stored[1], { ...window, cursor }, access);
+    if (!found && resumeAt) break;
+    for (const id of firstIds) found ??= locateNode(runs, id, access);
+    if (!found) return { rows, isEnded: false, isLost: true };
     const { items, hasNext } = readRun(found, Infinity, access);
     for (const item of items)
       rows.push({ item: unbox(item), id: access.uniqueId(item), next: cursorOf(item) });
@@ -183,7 +192,9 @@ function straysAfter(
   const strays = Object.entries(old ?? {}).filter(
     ([key, id]) => key !== startKey(window) && !ids.includes(id),
   );
-  if (ids[0] && !locate(runs, window.cursor)) strays.push([startKey(window), ids[0]]);
+  const first = !ids.length && page.hasNext === false ? "" : ids[0];
+  const isStray = !!window.cursor && !runs[0]!.items.some((item) => cursorOf(item) === window.cursor);
+  if (isStray && first !== undefined) strays.push([startKey(window), first]);
   return strays.length ? { strays: Object.fromEntries(strays) } : {};
 }
 

@@ -70,9 +70,13 @@ export function readRun([run, start]: Position, count: number, access: ItemAcces
 function overlay(page: Run, old: Run, access: ItemAccess): Run {
   const identify = (item: Item): string | undefined => idOf(access.nodeOf(item));
   const known = old.items.filter((item) => isLive(item, access));
-  const isUnmoved = page.items.every(
-    (item, index) => !known[index] || mayBeSame(identify(known[index]), identify(item)),
-  );
+  // Cursors that are positions go stale when items move.
+  const cursors = new Set(page.items.map(cursorOf).filter(Boolean));
+  const isUnmoved = page.items.every((item, index) => {
+    const previous = known[index];
+    const hasLostCursor = cursors.has(cursorOf(previous)) && cursorOf(previous) !== cursorOf(item);
+    return !previous || (mayBeSame(identify(previous), identify(item)) && !hasLostCursor);
+  });
   const items = page.items.map((item, index) => {
     const previous = known[index];
     // Another query may have learnt this item's cursor, or selected more of its edge.
@@ -82,8 +86,6 @@ function overlay(page: Run, old: Run, access: ItemAccess): Run {
     return { ...(isSame && previous), ...item, __cursor: cursorOf(item) ?? (isUnmoved ? cursor : undefined) };
   });
   const tail = page.hasNext === false ? undefined : itemsAfter(page.items, known, identify);
-  // Cursors that are positions go stale when items move.
-  const cursors = new Set(page.items.map(cursorOf).filter(Boolean));
   if (!tail || tail.some((item) => cursors.has(cursorOf(item)))) return { ...page, items };
   const [next, ...rest] = tail;
   if (next) {

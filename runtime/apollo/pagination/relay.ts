@@ -67,13 +67,13 @@ export function relayPagination(options: RelayPaginationOptions = {}): FieldPoli
       read: (stored, window, helpers, settled) =>
         readConnection(stored, window, accessesOf(helpers), settled as () => Connection | undefined),
 
-      stretch(stored, { backward, from }, name, helpers) {
+      stretch(stored, { backward, from, list: name, firstIds }, helpers) {
         const list = storedList(stored, name as ListName);
         const window = { backward, cursor: from as string | undefined, count: Infinity };
         const { __lists: _lists, __pageInfos: _pageInfos, ...fields } = stored;
         return {
           ...(list
-            ? stretchOf(list, window, accessesOf(helpers)[name as ListName])
+            ? stretchOf(list, window, firstIds, accessesOf(helpers)[name as ListName])
             : { rows: [], isEnded: false }),
           frame: { ...fields, edges: [], nodes: [] },
         };

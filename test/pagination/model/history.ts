@@ -2,7 +2,10 @@ import fc from "fast-check";
 import { SHAPES } from "./lists.js";
 
 const pick = fc.nat(30);
-const step = (weight, type, fields = {}) => ({ weight, arbitrary: fc.record({ type: fc.constant(type), ...fields }) });
+const step = (weight, type, fields = {}) => ({
+  weight,
+  arbitrary: fc.record({ type: fc.constant(type), ...fields }),
+});
 const sometimes = (odds) => fc.nat(odds - 1).map((number) => number === odds - 1);
 
 const OURS = [
@@ -21,7 +24,11 @@ const OURS = [
   step(1, "remount", { restores: fc.boolean() }),
 ];
 
-const OTHERS = step(8, "other", { kind: fc.constantFrom("insert", "delete", "move", "rename"), pick, to: pick });
+const OTHERS = step(8, "other", {
+  kind: fc.constantFrom("insert", "delete", "move", "rename"),
+  pick,
+  to: pick,
+});
 
 /** With `hasOthers`, other people write to the list too. */
 export const histories = fc.boolean().chain((hasOthers) =>

@@ -44,13 +44,16 @@ const itemsIn = ({ list }, value) => (list ? value[list] : value);
 const withItems = ({ list }, value, items) => (list ? { ...value, [list]: items } : items);
 const nodeOf = ({ list }, item) => (list === "edges" ? item.node : item);
 
-export const rowsIn = (shape, data) => data && itemsIn(shape, data[shape.field]).map((item) => nodeOf(shape, item));
+export const rowsIn = (shape, data) =>
+  data && itemsIn(shape, data[shape.field]).map((item) => nodeOf(shape, item));
 
 /** Removes the row with the id. If there is an `edge`, its row is then put at the top, or with `atEnd` at the bottom. */
 export function editList(cache, shape, variables, { via, id, edge, atEnd }) {
   function change(value, idOf, toNode) {
     const others = itemsIn(shape, value).filter((item) => idOf(nodeOf(shape, item)) !== id);
-    const added = edge ? [shape.list === "edges" ? { ...edge, node: toNode(edge.node) } : toNode(edge.node)] : [];
+    const added = edge
+      ? [shape.list === "edges" ? { ...edge, node: toNode(edge.node) } : toNode(edge.node)]
+      : [];
     return withItems(shape, value, atEnd ? [...others, ...added] : [...added, ...others]);
   }
 
@@ -59,13 +62,21 @@ export function editList(cache, shape, variables, { via, id, edge, atEnd }) {
   const rows = via === "updateQuery" && rowsIn(shape, cache.readQuery(window));
   if (rows?.length && (edge || rows.some((row) => row.id === id))) {
     return void cache.updateQuery(window, (data) => ({
-      [shape.field]: change(data[shape.field], (node) => node.id, (node) => node),
+      [shape.field]: change(
+        data[shape.field],
+        (node) => node.id,
+        (node) => node,
+      ),
     }));
   }
   cache.modify({
     fields: {
       [shape.field]: (value, { readField, toReference }) =>
-        change(value, (node) => readField("id", node), (node) => toReference(node, true)),
+        change(
+          value,
+          (node) => readField("id", node),
+          (node) => toReference(node, true),
+        ),
     },
   });
 }

@@ -15,6 +15,9 @@ class App {
   emitted = [];
   /** The mutations that are under way. */
   pending = new Set();
+  /** From the loss of the stored list until all is quiet. An edit in that time may find no list to apply to. */
+  isRebuilding = false;
+  mayHaveLostEdit = false;
 
   constructor(
     private setup,
@@ -71,8 +74,14 @@ class App {
     if (!reply?.rows || wasPending || this.result.loading) return;
     const shown = rowsIn(this.shape, this.result.data) ?? [];
     const fresh = reply.rows.filter(({ id }) => this.shown.includes(id));
-    assert.ok(isSliceOf(idsOf(fresh), this.shown), `${this.shown} agrees with the fresh page ${idsOf(reply.rows)}`);
-    assert.deepEqual(shown.filter(({ id }) => idsOf(fresh).includes(id)), fresh);
+    assert.ok(
+      isSliceOf(idsOf(fresh), this.shown),
+      `${this.shown} agrees with the fresh page ${idsOf(reply.rows)}`,
+    );
+    assert.deepEqual(
+      shown.filter(({ id }) => idsOf(fresh).includes(id)),
+      fresh,
+    );
   }
 
   async settle() {
@@ -82,6 +91,7 @@ class App {
       else await Promise.all([void this.pages.retry(), this.emissions()]);
     }
     assert.equal(this.result.loading, false);
+    this.isRebuilding = false;
   }
 
   async load({ backward, twice }) {
@@ -99,7 +109,8 @@ class App {
     const [before, { loading, error }, { server }] = [this.shown, this.result, this];
     // From the middle, an app cannot tell where a row goes. Rows are taken one mutation at a time.
     if (kind !== "delete" && this.history.start === "middle") return;
-    const row = kind === "add" ? server.newRow() : rowsIn(this.shape, this.result.data)?.[pick % before.length];
+    const row =
+      kind === "add" ? server.newRow() : rowsIn(this.shape, this.result.data)?.[pick % before.length];
     if (!row || !this.result.data || this.pending.has(row.id)) return;
     const [{ id }, atEnd] = [row, "last" in this.variables];
     const node = { __typename: "Post", id, title: row.title };
@@ -113,7 +124,12 @@ class App {
         mutation: returnsRow ? MUTATIONS.row : MUTATIONS.id,
         optimisticResponse: { ...response },
         update: (cache, { data }) =>
-          editList(cache, this.shape, this.variables, { via, id, edge: data.isReal ? committed : edge, atEnd }),
+          editList(cache, this.shape, this.variables, {
+            via,
+            id,
+            edge: data.isReal ? committed : edge,
+            atEnd,
+          }),
         context: {
           commit() {
             if (edge) server.put(row, atEnd ? Infinity : 0);
@@ -131,7 +147,13 @@ class App {
     if ((loading || error) && (via !== "evict" || edge)) return;
     const others = before.filter((each) => each !== id);
     for (const ids of [...emissions, this.shown]) {
-      assert.ok(isSliceOf(others, ids.filter((each) => each !== id)), `the other rows stay: ${before} became ${ids}`);
+      assert.ok(
+        isSliceOf(
+          others,
+          ids.filter((each) => each !== id),
+        ),
+        `the other rows stay: ${before} became ${ids}`,
+      );
       if (edge) assert.equal(ids.at(atEnd ? -1 : 0), id, "the row is in its place at once");
       else assert.ok(!ids.includes(id), "the row goes at once");
     }
@@ -161,9 +183,12 @@ class App {
     const { client, pages } = this;
     if (step.type === "network") await this.advance(step.pick, step.fails);
     else if (step.type === "evictList") client.cache.evict({ fieldName: this.shape.field });
-    else if (step.type === "refetch") void (step.byName ? client.refetchQueries({ include: ["List"] }) : pages.refetch());
+    else if (step.type === "refetch")
+      void (step.byName ? client.refetchQueries({ include: ["List"] }) : pages.refetch());
     else if (step.type === "evict") this.evict(step);
     else await this[step.type](step);
+    this.isRebuilding ||= step.type === "evictList";
+    this.mayHaveLostEdit ||= this.isRebuilding && (this.pending.size > 0 || step.type === "evict");
     await this.emissions();
   }
 
@@ -181,14 +206,18 @@ class App {
     assert.ok(isSliceOf(shown, all), message);
     if (this.history.start === "middle") return;
     const isBackward = "last" in this.variables;
-    assert.deepEqual(shown, isBackward ? all.slice(all.length - shown.length) : all.slice(0, shown.length), message);
+    assert.deepEqual(
+      shown,
+      isBackward ? all.slice(all.length - shown.length) : all.slice(0, shown.length),
+      message,
+    );
     assert.ok(shown.length >= Math.min(PAGE, all.length), `${when}, the window is filled up`);
     if (shown.length < all.length) assert.ok(isBackward ? result.hasPrevious : result.hasNext, message);
   }
 
   async finish() {
     await this.settle();
-    if (!this.history.hasOthers) this.expectServersList("with only our own edits");
+    if (!this.history.hasOthers && !this.mayHaveLostEdit) this.expectServersList("with only our own edits");
     void this.pages.refetch();
     await this.emissions();
     await this.settle();
@@ -199,7 +228,11 @@ class App {
       await this.settle();
     }
     const rows = rowsIn(this.shape, this.result.data).map(({ id, title }) => ({ id, title }));
-    assert.deepEqual(rows, this.server.rows.map(({ id, title }) => ({ id, title })), "paged to both ends");
+    assert.deepEqual(
+      rows,
+      this.server.rows.map(({ id, title }) => ({ id, title })),
+      "paged to both ends",
+    );
   }
 }
 

@@ -31,7 +31,12 @@ export class Server {
     const at = Math.min(index, this.rows.length);
     const [before, after] = [this.rows[at - 1]?.key, this.rows[at]?.key];
     const share = 0.5 + ++this.made / 1e4;
-    const key = before === undefined ? -this.made : after === undefined ? 1e3 + this.made : before + (after - before) * share;
+    const key =
+      before === undefined
+        ? -this.made
+        : after === undefined
+          ? 1e3 + this.made
+          : before + (after - before) * share;
     this.rows.splice(at, 0, { ...row, key });
   }
 
@@ -46,7 +51,8 @@ export class Server {
     if (!(size <= PAGE)) throw new Error(`${size} rows were asked for, and a page has at most ${PAGE}`);
     const place = (row) => Number(this.edge(row).cursor.slice(1));
     const within = this.rows.filter(
-      (row) => (!after || place(row) > Number(after.slice(1))) && (!before || place(row) < Number(before.slice(1))),
+      (row) =>
+        (!after || place(row) > Number(after.slice(1))) && (!before || place(row) < Number(before.slice(1))),
     );
     const rows = last ? within.slice(-size) : within.slice(offset ?? 0, (offset ?? 0) + size);
     const [edges, nodes] = [rows.map(this.edge), rows.map(post)];
@@ -76,14 +82,20 @@ export class Network {
     this.link = new apollo.ApolloLink(
       (operation) =>
         new apollo.Observable((observer) => {
-          this.held.push({ serve: () => serve(operation), observer, isQuery: !operation.getContext().commit });
+          this.held.push({
+            serve: () => serve(operation),
+            observer,
+            isQuery: !operation.getContext().commit,
+          });
         }),
     );
   }
 
   /** Takes one request a step further. Returns its reply once that is delivered. */
   advance(pick: number, fails: boolean) {
-    const request = this.held[pick % this.held.length];
+    const picked = this.held[pick % this.held.length];
+    // Mutations keep their order.
+    const request = picked?.isQuery ? picked : this.held.find(({ isQuery }) => !isQuery);
     if (!request) return undefined;
     // A mutation that the server has applied does not fail, or the cache could never be right.
     const isFailure = fails && (request.isQuery || !request.reply);

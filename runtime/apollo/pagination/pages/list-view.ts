@@ -16,6 +16,8 @@ export class ListView {
   private readonly rest: Reading;
   private frame: { value: Fields; reading: Reading } | undefined;
   private state: "missing" | "null" | "list" = "missing";
+  /** The stored list is gone, and so are its rows, as after a reset. What was on show stays until a page arrives. */
+  private isFrozen: boolean | undefined;
 
   constructor(
     private readonly source: Source,
@@ -59,17 +61,17 @@ export class ListView {
       return;
     }
     this.state = "missing";
-    if (!stretch) return;
+    this.isFrozen = stretch ? undefined : (this.isFrozen ?? !sides[0].hasAnyRow());
+    if (this.isFrozen) return;
 
     const taken = sides[0].update();
     sides[1]?.update(taken);
     const rows = [...(this.side(true)?.data ?? [])].reverse().concat(this.side(false)?.data ?? []);
-    const value = stretch.frame ? this.framed(stretch.frame, rows) : rows;
-    const hasNothingYet = !rows.length && sides[0].needs().length > 0 && !stretch.isEnded;
+    const value = this.list.rowsField ? this.framed(stretch?.frame ?? this.frame?.value, rows) : rows;
     if (!rest.isComplete || !value) return;
-    this.state = "list";
-    // Rows that the cache lacks are not an empty list.
-    if (this.data === undefined && (hasNothingYet || (!rows.length && stretch.rows.length))) return;
+    if (stretch) this.state = "list";
+    // Rows that have yet to arrive are not an empty list.
+    if (this.data === undefined && !rows.length && sides[0].needs().length) return;
     this.data = withValueAt(rest.value, path, value);
   }
 
@@ -87,11 +89,10 @@ export class ListView {
   private opposite(): Start | undefined {
     const { backward, from } = this.list.start;
     if (!from) return undefined;
-    // A cursor leaves out its own row, so the way back starts from the first row on show.
-    const start = {
-      backward: !backward,
-      from: typeof from === "number" ? from : (this.sides[0].ends[0] ?? from),
-    };
+    // A cursor leaves out its own row, so the way back starts from the first row on show, or else from the far end.
+    const [side] = this.sides;
+    const start = { backward: !backward, from: typeof from === "number" ? from : side.firstPlace };
+    if (start.from === undefined && (side.data.length || side.hasMore)) return undefined;
     return this.list.variablesFor(start) && start;
   }
 
@@ -105,7 +106,8 @@ export class ListView {
     };
   }
 
-  private framed(frame: Fields, rows: unknown[]): unknown {
+  private framed(frame: Fields | undefined, rows: unknown[]): unknown {
+    if (!frame) return undefined;
     const { paging, queries, path, rowsField } = this.list;
     const value = paging.describe(frame, this.bounds());
     if (!this.frame || !equal(value, this.frame.value)) {

@@ -26,10 +26,9 @@ interface Request {
 }
 
 interface Flight extends Request {
-  /** The side's outline when last looked at. */
-  outline: Outline | undefined;
+  /** The outline of each side when last looked at. */
+  outlines: Outline[];
   hasCrossedEdit: boolean;
-  hasStaleCursor: boolean;
 }
 
 const NO_LIST =
@@ -54,12 +53,11 @@ export class Pager {
   private search: Reading | undefined;
   private flight: Flight | undefined;
   private failure: Error | undefined;
-  /** The variables of the pages that were fetched since anything else happened. None is fetched twice. */
-  private readonly fetched = new Set<string>();
+  /** How often each page was fetched since anything else happened, by its variables. */
+  private readonly fetched = new Map<string, number>();
   private readonly noProgress = new Error(NO_PROGRESS);
   private refetchesWanted = 0;
-  /** Set while the stored list is known to lack rows that are on show. */
-  private isHolding = false;
+
   private isScheduled = false;
   private isStopped = false;
 
@@ -108,7 +106,7 @@ export class Pager {
       error = thrown as Error;
     }
     // A page fetched now would be counted from a list that the server may or may not have edited yet.
-    const isWaiting = !next?.replaces && this.view?.sides.some((side) => side.outline.isOptimistic);
+    const isWaiting = !next?.replaces && this.isEditPending();
     if (next && mayFetch && !isWaiting) this.send(next);
     if (!next && !this.flight && !error) this.fetched.clear();
 
@@ -136,23 +134,32 @@ export class Pager {
     });
   }
 
+  private outlines(): Outline[] {
+    return this.view?.sides.map((side) => side.outline) ?? [];
+  }
+
+  private isEditPending(): boolean {
+    return this.outlines().some((outline) => outline.isOptimistic);
+  }
+
   private cacheChanged(): void {
-    const { flight } = this;
-    const outline = flight?.target?.side.outline;
-    if (!flight) this.fetched.clear();
-    else if (outline && outline !== flight.outline) {
-      const repeated = flight.target!.need.repeats;
-      if (outline.version === flight.outline?.version) flight.hasCrossedEdit = true;
-      else if (
-        repeated &&
-        !flight.hasCrossedEdit &&
-        !outline.stretch?.rows.some(({ id }) => id === repeated)
-      ) {
-        flight.hasStaleCursor = this.isHolding = true;
-      }
-      flight.outline = outline;
-    }
+    if (this.flight) this.watchFlight(this.flight);
+    else this.fetched.clear();
     this.schedule();
+  }
+
+  private watchFlight(flight: Flight): void {
+    const [before, now] = [flight.outlines, this.outlines()];
+    flight.outlines = now;
+    const isEdited = before.some((old, index) => old !== now[index] && old.version === now[index]!.version);
+    flight.hasCrossedEdit ||= isEdited || this.isEditPending();
+    const repeated = flight.target?.need.repeats;
+    if (!repeated || flight.hasCrossedEdit) return;
+    const { side } = flight.target!;
+    if (side.outline.stretch?.rows.some(({ id }) => id === repeated) !== false) return;
+    // The page began further on than it should have, so rows were skipped, and nobody knows where.
+    side.distrust();
+    this.refetchesWanted++;
   }
 
   private read(): void {
@@ -164,7 +171,7 @@ export class Pager {
       this.search?.stop();
       this.view = new ListView(this.source, list);
     }
-    if (!this.isHolding) this.view.update();
+    this.view.update();
   }
 
   private nextRequest(): Request | undefined {
@@ -183,18 +190,24 @@ export class Pager {
         target: { side: side!, need },
       }));
     }
-    if (replaces || !requests.length) return requests[0];
-    const request = requests.find(({ variables }) => !this.fetched.has(stableJson(variables)));
+    if (replaces || !requests.length || this.isEditPending()) return requests[0];
+    // One page can undo what another said, so a second try is in order. A third would be a loop.
+    const triedAtMost = (times: number): Request | undefined =>
+      requests.find((each) => this.triesOf(each) <= times);
+    const request = triedAtMost(0) ?? triedAtMost(1);
     if (!request) throw this.noProgress;
     return request;
   }
 
+  private triesOf({ variables }: Request): number {
+    return this.fetched.get(stableJson(variables)) ?? 0;
+  }
+
   private send(request: Request): void {
-    const outline = request.target?.side.outline;
-    const flight = { ...request, outline, hasCrossedEdit: !!outline?.isOptimistic, hasStaleCursor: false };
+    const flight = { ...request, outlines: this.outlines(), hasCrossedEdit: this.isEditPending() };
     const refetches = this.refetchesWanted;
     this.flight = flight;
-    this.fetched.add(stableJson(request.variables));
+    this.fetched.set(stableJson(request.variables), this.triesOf(request) + 1);
     void fetchPage(
       this.client,
       { query: this.operation.query, variables: request.variables },
@@ -210,12 +223,12 @@ export class Pager {
     });
   }
 
-  private landed({ target, replaces, hasCrossedEdit, hasStaleCursor }: Flight, hasSucceeded: boolean): void {
-    this.isHolding = hasStaleCursor;
-    if (hasStaleCursor) this.refetchesWanted++;
-    if (hasStaleCursor || hasCrossedEdit || !hasSucceeded) this.fetched.clear();
+  private landed({ target, replaces, hasCrossedEdit }: Flight, hasSucceeded: boolean): void {
+    if (hasCrossedEdit || !hasSucceeded) this.fetched.clear();
     if (!target || !hasSucceeded) return;
-    if (replaces) for (const side of this.view!.sides) side.doubtedAfter = undefined;
-    target.side.doubtedAfter = hasCrossedEdit ? target.need.after : undefined;
+    if (replaces) for (const side of this.view!.sides) side.trust();
+    target.side.isEdited = hasCrossedEdit;
+    if (hasCrossedEdit) target.side.doubtedAfter = target.need.after;
+    else if (!target.need.leavesDoubt) target.side.doubtedAfter = undefined;
   }
 }

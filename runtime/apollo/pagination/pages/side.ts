@@ -28,25 +28,35 @@ const TYPENAME = {
 export interface Need extends Start {
   /** The stored rows that come before it. */
   after: readonly Row[];
-  /** The id of a stored row that the page repeats, unless its cursor has gone stale. */
+  /** The id of a stored row that the page repeats, unless its place has gone stale. */
   repeats?: string | undefined;
+  /** It ends before the rows in doubt. */
+  leavesDoubt?: boolean;
 }
 
 export class Side {
   /** The data on show, in the order of travel. */
   data: unknown[] = [];
   hasMore = false;
+  /** The last known place of the first row. */
+  firstPlace: Place;
   /** The rows after these are fetched again, as their page crossed an edit on its way. */
   doubtedAfter: readonly Row[] | undefined;
+
+  /** The app has edited the list since this side's last page. */
+  isEdited = false;
 
   private shown: Row[] = [];
   private shownIds = new Set<string | undefined>();
   /** Rows that the stored list has lost to a fresher page, and that stay on show until it has caught up. */
   private leftovers: Row[] = [];
   private incomplete: Row | undefined;
-  private version: unknown;
+  /** The outline at the last update. */
+  private seen = NO_OUTLINE;
   private wanted: number;
-  private readonly reading: Reading;
+  private reading: Reading;
+  private isAnchoredOnRows = false;
+  private isDistrusted = false;
   private readonly reader: RowReader;
 
   constructor(
@@ -56,8 +66,7 @@ export class Side {
   ) {
     this.wanted = list.size;
     this.reader = new RowReader(source, list);
-    const inquiry = { start, list: list.rowsField?.name.value };
-    this.reading = new Reading(source, list.queries.outline, list.path, inquiry);
+    this.reading = this.watchOutline([]);
   }
 
   get outline(): Outline {
@@ -65,7 +74,7 @@ export class Side {
   }
 
   private get stretch(): Stretch {
-    return this.outline.stretch ?? NO_ROWS;
+    return this.isDistrusted ? NO_ROWS : (this.outline.stretch ?? NO_ROWS);
   }
 
   /** The places beyond the first and the last row on show. */
@@ -73,9 +82,26 @@ export class Side {
     return [this.shown[0]?.next, this.shown[this.shown.length - 1]?.next];
   }
 
+  /** Whether the cache still has any of the rows on show. */
+  hasAnyRow(): boolean {
+    return this.shown.some((row) => this.exists(row));
+  }
+
   /** Asks for a page more than is on show, so a second call before that page shows changes nothing. */
   extend(): void {
     if (this.hasMore) this.wanted = Math.max(this.wanted, this.shown.length + this.list.size);
+  }
+
+  /** The stored list has a hole that it does not know of. What is on show stays until it is replaced. */
+  distrust(): void {
+    this.isDistrusted = true;
+  }
+
+  /** The stored list was replaced by a first page. */
+  trust(): void {
+    if (this.isDistrusted) this.seen = NO_OUTLINE;
+    this.isDistrusted = false;
+    this.doubtedAfter = undefined;
   }
 
   stop(): void {
@@ -85,6 +111,7 @@ export class Side {
 
   /** Brings `data` up to date with the cache. The `taken` ids are on show on the other side. */
   update(taken: ReadonlySet<string | undefined> = new Set()): ReadonlySet<string | undefined> {
+    this.keepAnchored();
     const { rows, isEnded } = this.stretch;
     const shown: Row[] = [];
     const ids = new Set<string | undefined>();
@@ -113,7 +140,9 @@ export class Side {
     const { data, incomplete } = this.reader.read(shown);
     this.data = data;
     this.incomplete = incomplete < stored ? shown[incomplete] : undefined;
-    this.version = this.outline.version;
+    this.isEdited ||= this.outline !== this.seen && !this.hasNewPage();
+    this.seen = this.outline;
+    this.firstPlace = shown[0]?.next ?? this.firstPlace;
     this.shown = shown;
     this.shownIds = ids;
     return ids;
@@ -124,7 +153,11 @@ export class Side {
     const { rows, isEnded, resumeAt } = this.stretch;
     if (this.doubtedAfter) {
       const trusted = new Set(this.doubtedAfter.map((row) => row.id));
-      return [this.pageAt(rows.map((row) => trusted.has(row.id)).lastIndexOf(true) + 1)];
+      const index = rows.map((row) => trusted.has(row.id)).lastIndexOf(true) + 1;
+      return this.checkedPageAt(index).map((need) => ({
+        ...need,
+        leavesDoubt: need.after.length + this.list.size <= index,
+      }));
     }
     const incomplete = this.incomplete ? rows.indexOf(this.incomplete) : -1;
     if (incomplete >= 0) return [this.pageAt(incomplete)];
@@ -133,10 +166,39 @@ export class Side {
     if (isEnded || missing <= 0) return [];
     if (resumeAt !== undefined) return [{ ...this.start, from: resumeAt, after: rows }];
     const next = this.pageAt(rows.length);
-    if (missing >= this.list.size || rows.length < 2) return [next];
-    // Rows were removed or added. Cursors that are positions are then wrong, which only an overlap can show.
-    const overlapping = this.pageAt(rows.length - 1);
-    return [{ ...overlapping, repeats: rows[overlapping.after.length]!.id }, next];
+    // A part of a page is missing after an edit, which may be older than this side.
+    const mayBeStale = this.isEdited || (typeof next.from === "string" && missing % this.list.size > 0);
+    return mayBeStale ? this.checkedPageAt(rows.length) : [next];
+  }
+
+  private hasNewPage(): boolean {
+    return this.outline.version !== this.seen.version;
+  }
+
+  private watchOutline(firstIds: readonly string[]): Reading {
+    const { queries, path, rowsField } = this.list;
+    return new Reading(this.source, queries.outline, path, {
+      ...this.start,
+      list: rowsField?.name.value,
+      firstIds,
+    });
+  }
+
+  /** An edit can remove the row whose cursor the side starts from. Until the next page, its own rows say where it is. */
+  private keepAnchored(): void {
+    const needsRows = !this.hasNewPage() && (this.isAnchoredOnRows || !!this.stretch.isLost);
+    if (needsRows === this.isAnchoredOnRows) return;
+    this.isAnchoredOnRows = needsRows;
+    this.reading.stop();
+    this.reading = this.watchOutline(needsRows ? this.shown.flatMap(({ id }) => id ?? []) : []);
+  }
+
+  /** After an edit, offsets can be wrong, and cursors that are positions are. Only a page that overlaps a known row can show that. */
+  private checkedPageAt(index: number): Need[] {
+    const exact = this.pageAt(index);
+    if (index === 0) return [exact];
+    const overlapping = this.pageAt(index - 1);
+    return [{ ...overlapping, repeats: this.stretch.rows[overlapping.after.length]!.id }, exact];
   }
 
   /** The page that starts at the row with this index, or as near before it as a place is known. */
@@ -150,16 +212,22 @@ export class Side {
     };
   }
 
+  private exists({ id }: Row): boolean {
+    if (!id) return true;
+    const { complete } = this.source.cache.diff({
+      id,
+      query: TYPENAME,
+      optimistic: true,
+      returnPartialData: true,
+    });
+    return !!complete && !this.outline.evicted.includes(id);
+  }
+
   private leftoversAfter(stored: readonly Row[]): Row[] {
-    const { version, evicted } = this.outline;
     // Without a new page, a row that has left the stored list was removed on purpose.
-    const rows =
-      version === this.version
-        ? this.leftovers
-        : (itemsAfter(stored, this.shown, (row) => row.id) ?? this.shown.slice(stored.length));
-    const exists = (id: string): boolean =>
-      !evicted.includes(id) &&
-      !!this.source.cache.diff({ id, query: TYPENAME, optimistic: true, returnPartialData: true }).complete;
-    return rows.filter(({ id }) => !id || exists(id));
+    const rows = this.hasNewPage()
+      ? (itemsAfter(stored, this.shown, (row) => row.id) ?? this.shown.slice(stored.length))
+      : this.leftovers;
+    return rows.filter((row) => this.exists(row));
   }
 }

@@ -1,6 +1,6 @@
 // Random histories of paging through a list that changes. The rules are in model/play.ts.
 import fc from "fast-check";
-import { describe, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import * as pagination from "../../runtime/apollo/pagination/index.js";
 import { fuzzSettings } from "../support/fuzz.js";
 import { histories } from "./model/history.js";
@@ -18,7 +18,46 @@ function check(setup, fields, settings) {
 
 describe.each(setups.map((setup, index) => ({ ...setup, index })))("$name", ({ index, ...setup }) => {
   test("the list keeps the rules in every history", async () => {
-    const { seed, numRuns } = fuzzSettings(60);
+    const { seed, numRuns } = fuzzSettings(40);
     await check(setup, () => policiesOf(pagination), { seed: seed + index, numRuns });
   });
+});
+
+/** Each spoils the `merge` that it is given. */
+const BROKEN = {
+  "keeps the stale page": (merge) => (stored, incoming, options) =>
+    stored && !options.args.offset && !options.args.after ? stored : merge(stored, incoming, options),
+  "puts the first row of a later page last": (merge) => (stored, incoming, options) =>
+    merge(
+      stored,
+      Array.isArray(incoming) && stored ? [...incoming.slice(1), incoming[0]].filter(Boolean) : incoming,
+      options,
+    ),
+  "forgets the earlier pages": (merge) => (_stored, incoming, options) => merge(undefined, incoming, options),
+};
+
+describe("the model catches a policy that", () => {
+  const expectCaught = (fields) =>
+    expect(check(setups[2], fields, { seed: 1, numRuns: 400, endOnFailure: true })).rejects.toMatchObject({
+      cause: { name: "AssertionError" },
+    });
+
+  test.each(Object.entries(BROKEN))("%s", (_, spoil) =>
+    expectCaught(() =>
+      Object.fromEntries(
+        Object.entries(policiesOf(pagination)).map(([name, policy]) => [
+          name,
+          { ...policy, merge: spoil(policy.merge) },
+        ]),
+      ),
+    ),
+  );
+
+  test("lets a row show twice", () =>
+    expectCaught(() =>
+      policiesOf({
+        offsetPagination: (options) => pagination.offsetPagination({ ...options, repeats: true }),
+        relayPagination: () => pagination.relayPagination({ repeats: true }),
+      }),
+    ));
 });

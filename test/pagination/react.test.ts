@@ -4,12 +4,21 @@ import * as react4 from "@apollo/client/react";
 import { act, cleanup, fireEvent, render, renderHook, screen, waitFor } from "@testing-library/react";
 import { transformSync } from "@babel/core";
 import { createElement, StrictMode } from "react";
-import { afterEach, describe, expect, test, vi } from "vitest";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import * as pagination from "../../runtime/apollo/pagination/index.js";
+import { usePages } from "../../runtime/react/index.js";
 import { feedComponent } from "./docs.js";
 import { EDGES, ids, range, settle, setups, useBackend } from "./setup.js";
 
 const require = createRequire(import.meta.url);
+
+// The hook finds its client through whichever Apollo is under test.
+const installed = vi.hoisted(() => ({ hooks: undefined }));
+vi.mock("@apollo/client/react/index.js", async (importOriginal) => {
+  const original = await importOriginal();
+  return { ...original, useApolloClient: (client) => (installed.hooks ?? original).useApolloClient(client) };
+});
+
 const { code } = transformSync(feedComponent, {
   filename: "feed.tsx",
   presets: ["@babel/preset-typescript", ["@babel/preset-react", { runtime: "automatic" }]],
@@ -41,6 +50,7 @@ afterEach(cleanup);
 describe.each(setups)("$name", (setup) => {
   const { state, connect, requests } = useBackend(setup);
   const hooks = setup.version === 4 ? react4 : require("apollo-client-3/react");
+  beforeEach(() => void (installed.hooks = setup.version === 4 ? undefined : hooks));
   const provide =
     (client) =>
     ({ children }) =>
@@ -51,11 +61,15 @@ describe.each(setups)("$name", (setup) => {
       "@apollo/client": { ...setup.apollo, InMemoryCache: setup.Cache },
       "@apollo/client/react": hooks,
       "gql-aot/apollo": pagination,
+      "gql-aot/react": { usePages },
     };
     const exports = {};
     new Function("exports", "require", code)(exports, (name) => modules[name] ?? require(name));
     const wrapper = provide(connect({}, { instance: exports.cache }));
-    return (topic) => render(createElement(exports.Feed, { topic }), { wrapper });
+    return (topic) => {
+      const view = render(createElement(exports.Feed, { topic }), { wrapper });
+      return { ...view, show: (next) => view.rerender(createElement(exports.Feed, { topic: next })) };
+    };
   }
 
   async function scrollTo(count) {
@@ -101,11 +115,42 @@ describe.each(setups)("$name", (setup) => {
     await expectPosts(10);
     state.before = undefined;
     fireEvent.click(screen.getByText("Try again"));
-    await scrollTo(20);
+    await expectPosts(20);
     expect(requests().map(({ offset }) => offset)).toEqual([0, 10, 10]);
   });
 
-  test("takes a hook's whole result, and a hit renders nothing", async () => {
+  test("the documented feed starts again when its topic changes", async () => {
+    const { show } = loadDocs()("news");
+    await scrollTo(20);
+    show("sport");
+    expect(titles()).toEqual([]);
+    await expectPosts(10);
+    show("news");
+    expect(titles()).toHaveLength(10);
+    expect(requests().map(({ topic }) => topic)).toEqual(["news", "news", "sport"]);
+  });
+
+  test("usePages skips, takes a client, and sends the latest context without starting again", async () => {
+    const client = connect({ posts: pagination.relayPagination() });
+    const query = vi.spyOn(client, "query");
+    const { result, rerender } = renderHook(
+      (options) => usePages(EDGES, { client, variables: { first: 5 }, ...options }),
+      {
+        initialProps: { skip: true },
+      },
+    );
+    await act(settle);
+    expect([result.current.loading, result.current.data, requests()]).toEqual([false, undefined, []]);
+    rerender({ context: { turn: 1 } });
+    expect(result.current.loading).toBe(true);
+    await act(() => result.current.retry());
+    rerender({ context: { turn: 2 } });
+    await act(() => result.current.loadNext());
+    expect(ids(result.current.data.posts.edges)).toEqual(range(0, 10));
+    expect(query.mock.calls.map(([{ context }]) => context.turn)).toEqual([1, 2]);
+  });
+
+  test("fetchMore takes a hook's whole result, and a hit renders nothing", async () => {
     const client = connect({ posts: pagination.relayPagination() });
     await client.query({ query: EDGES, variables: { first: 20 } });
     const useQuery = vi.fn(() =>
@@ -122,7 +167,7 @@ describe.each(setups)("$name", (setup) => {
     expect(requests()).toHaveLength(1);
   });
 
-  test("takes useLazyQuery's result", async () => {
+  test("fetchMore takes useLazyQuery's result", async () => {
     const client = connect({ posts: pagination.relayPagination() });
     await client.query({ query: EDGES, variables: { first: 20, topic: "a" } });
     const { result } = renderHook(() => hooks.useLazyQuery(EDGES), { wrapper: provide(client) });

@@ -24,7 +24,9 @@ export const SDL = `
     page(window: Window, topic: String): PostPage
     posts(first: Int, after: String, last: Int, before: String, topic: String): PostConnection
     motto(language: String): String
+    author(name: String): Author
   }
+  type Author { id: ID!, posts(first: Int, after: String): PostConnection }
   input Window { start: Int, size: Int }
   type Post { id: ID!, title: String! }
   type PostPage { items: [Post!]!, total: Int!, hasMore: Boolean! }
@@ -44,7 +46,8 @@ export function resolvers(state) {
     state.ids.map((id) => id && { id: topic ? `${topic}-${id}` : id, title: `Post ${id}` });
   const slice = (topic, offset, limit) =>
     postsOn(topic).slice(offset ?? 0, (offset ?? 0) + (limit ?? state.pageSize));
-  return {
+  const root = {
+    author: ({ name }) => name && { id: name, posts: root.posts },
     motto: ({ language }) => `motto in ${language}`,
     async feed(args) {
       await state.before?.(args);
@@ -75,9 +78,17 @@ export function resolvers(state) {
         hasPreviousPage: from > 0,
         hasNextPage: to < all.length,
       };
-      return { id: "all", edges, nodes: edges.map((edge) => edge.node), pageInfo, totalCount: all.length };
+      const page = {
+        id: "all",
+        edges,
+        nodes: edges.map((edge) => edge.node),
+        pageInfo,
+        totalCount: all.length,
+      };
+      return state.rewrite?.(page, args) ?? page;
     },
   };
+  return root;
 }
 
 /** A server for the enclosing suite, with 500 posts and no requests at the start of each test. */
@@ -92,6 +103,7 @@ export function useBackend({ apollo, Cache }) {
       ids: range(0, 500),
       pageSize: Infinity,
       before: undefined,
+      rewrite: undefined,
       positionalCursors: false,
     });
     server.requests.length = 0;

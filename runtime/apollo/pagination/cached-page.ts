@@ -1,15 +1,9 @@
 // A complete read is not yet a hit: a field that ignores its paging arguments completes every page.
-import type { InMemoryCache } from "@apollo/client";
-import type {
-  ArgumentNode,
-  DocumentNode,
-  FieldNode,
-  FragmentDefinitionNode,
-  OperationDefinitionNode,
-  SelectionSetNode,
-  ValueNode,
-} from "graphql";
+import type { InMemoryCache } from "@apollo/client/cache/index.js";
+import { equal } from "@wry/equality";
+import type { ArgumentNode, DocumentNode, FieldNode, SelectionSetNode, ValueNode } from "graphql";
 import { pagingOf } from "./policy.js";
+import { fragmentIn, operationOf } from "./pages/selections.js";
 import { isObject, stableJson, valueAt, type Fields } from "./values.js";
 
 export interface PageRequest {
@@ -26,15 +20,6 @@ function variablesIn(value: ValueNode): string[] {
   if (value.kind === "ListValue") return value.values.flatMap(variablesIn);
   return value.kind === "ObjectValue" ? value.fields.flatMap((field) => variablesIn(field.value)) : [];
 }
-
-const operationOf = (query: DocumentNode): OperationDefinitionNode | undefined =>
-  query.definitions.find((node): node is OperationDefinitionNode => node.kind === "OperationDefinition");
-
-const selectionsOf = (query: DocumentNode, fragment: string): SelectionSetNode | undefined =>
-  query.definitions.find(
-    (node): node is FragmentDefinitionNode =>
-      node.kind === "FragmentDefinition" && node.name.value === fragment,
-  )?.selectionSet;
 
 /** Whether a list, or the longest list in an object, has items, and as many as the field asked for. */
 function isFull(value: unknown, field: FieldNode, variables: Fields): boolean {
@@ -56,7 +41,9 @@ export function readPage(cache: InMemoryCache, page: PageRequest, shown: PageReq
     stableJson(variables[name]) !== stableJson(shown.variables[name]);
   const changedIn = (argument: ArgumentNode): string[] => variablesIn(argument.value).filter(isChanged);
   // With the same query, the variables that differ show which arguments turn the page. Otherwise any might.
-  const differs = query === shown.query && Object.keys({ ...shown.variables, ...variables }).some(isChanged);
+  const differs =
+    equal(query.definitions, shown.query.definitions) &&
+    Object.keys({ ...shown.variables, ...variables }).some(isChanged);
 
   const reverted = (args: readonly ArgumentNode[]): Fields => ({
     ...variables,
@@ -78,7 +65,13 @@ export function readPage(cache: InMemoryCache, page: PageRequest, shown: PageReq
     return (
       isAbsent ||
       key !==
-        keyOf({ ...field, arguments: field.arguments!.filter((other) => other !== argument) }, variables)
+        keyOf(
+          {
+            ...field,
+            arguments: field.arguments!.filter((other) => other.name.value !== argument.name.value),
+          },
+          variables,
+        )
     );
   }
 
@@ -105,7 +98,7 @@ export function readPage(cache: InMemoryCache, page: PageRequest, shown: PageReq
     return selectionSet.selections.every((selection) => {
       if (selection.kind === "InlineFragment") return allAnswer(selection.selectionSet, data, path);
       if (selection.kind === "FragmentSpread")
-        return allAnswer(selectionsOf(query, selection.name.value), data, path);
+        return allAnswer(fragmentIn(query, selection.name.value)?.selectionSet, data, path);
       const key = (selection.alias ?? selection.name).value;
       const value = valueAt(data, [key]);
       if (value === undefined) return true;

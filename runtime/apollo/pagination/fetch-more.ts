@@ -1,16 +1,21 @@
 import type {
   DefaultContext,
   ErrorPolicy,
-  MaybeMasked,
+  InMemoryCache,
   ObservableQuery,
   OperationVariables,
   TypedDocumentNode,
-  Unmasked,
-} from "@apollo/client";
+} from "@apollo/client/core/index.js";
+import { equal } from "@wry/equality";
 import type { DocumentNode } from "graphql";
 import { readPage } from "./cached-page.js";
 import { internalsOf, statusFields } from "./internals.js";
 import { stableJson, type Fields } from "./values.js";
+
+// Apollo exports these two types only from 3.12 on.
+type MaybeMasked<TData> = Exclude<Awaited<ReturnType<ObservableQuery<TData>["refetch"]>>["data"], undefined>;
+type Unmasked<TData> = Exclude<ReturnType<typeof cache.readQuery<TData>>, null>;
+declare const cache: InMemoryCache;
 
 export type FetchMorePolicy = "cache-first" | "cache-only" | "network-only";
 
@@ -36,8 +41,10 @@ export type FetchMoreResult<TData> = Omit<Awaited<ReturnType<ObservableQuery["re
 type Options = FetchMoreOptions<unknown, unknown, Fields>;
 type Result = Promise<unknown>;
 
-/** The calls under way for each watched query. */
-const running = /* @__PURE__ */ new WeakMap<object, Set<{ query: unknown; key: string; result: Result }>>();
+/** The calls under way for a watched query. A property, not a WeakMap, as the query may come from behind a proxy. */
+const RUNNING = /* @__PURE__ */ Symbol("gql-aot.runningFetches");
+
+type Watched = ObservableQuery & { [RUNNING]?: readonly { query: unknown; key: string; result: Result }[] };
 
 /**
  * Apollo's `fetchMore` with a `fetchPolicy`. Takes what `client.watchQuery` or `useQuery` returns, and
@@ -63,8 +70,7 @@ export function fetchMore<
   >
 >;
 export function fetchMore(source: object, { fetchPolicy = "network-only", ...options }: Options): Result {
-  const observable = ((source as { observable?: unknown } | undefined)?.observable ??
-    source) as ObservableQuery;
+  const observable = ((source as { observable?: unknown } | undefined)?.observable ?? source) as Watched;
   if (!observable?.options || !observable.fetchMore) {
     throw new TypeError(
       "gql-aot: fetchMore takes the result of useQuery, useLazyQuery or client.watchQuery.",
@@ -80,17 +86,18 @@ export function fetchMore(source: object, { fetchPolicy = "network-only", ...opt
   // A scroll handler fires twice for one page; `updateQuery` must not append it twice.
   const { query, variables, errorPolicy, updateQuery } = options;
   const key = stableJson([fetchPolicy, errorPolicy, !updateQuery, variables, observable.variables]);
-  const calls = running.get(observable) ?? new Set();
-  for (const call of calls) if (call.query === query && call.key === key) return call.result;
+  const same = observable[RUNNING]?.find((call) => call.key === key && equal(call.query, query));
+  if (same) return same.result;
 
   const result =
     fromCache(observable, options) ??
     (fetchPolicy === "cache-first"
       ? observable.fetchMore(options)
       : Promise.resolve({ data: undefined, ...statusFields(observable) }));
-  const call = { query, key, result };
-  running.set(observable, calls.add(call));
-  const finish = (): boolean => calls.delete(call);
+  observable[RUNNING] = [...(observable[RUNNING] ?? []), { query, key, result }];
+  const finish = (): void => {
+    observable[RUNNING] = observable[RUNNING]!.filter((call) => call.result !== result);
+  };
   result.then(finish, finish);
   return result;
 }
@@ -118,7 +125,8 @@ function fromCache(observable: ObservableQuery, options: Options): Result | unde
       );
       queryManager.broadcastQueries();
     }
-    return Promise.resolve(internals.maskResult({ data, ...statusFields(observable) }));
+    const result = { data, ...statusFields(observable) };
+    return Promise.resolve(internals.maskResult?.(result) ?? result);
   } catch (error) {
     return Promise.reject(error);
   }

@@ -1,4 +1,4 @@
-// The private members of ObservableQuery that fetchMore needs. Apollo Client 3.14 and 4 both have them.
+// The private members of ObservableQuery that fetchMore needs. Apollo Client 3.9 to 4 have them.
 import type { InMemoryCache } from "@apollo/client";
 import type { DocumentNode } from "graphql";
 
@@ -9,13 +9,14 @@ export interface Internals {
     getDocumentInfo(document: DocumentNode): { hasClientExports: boolean; hasForcedResolvers: boolean };
     broadcastQueries(): void;
   };
-  maskResult<Result>(result: Result): Result;
+  /** From 3.12 on. */
+  maskResult?<Result>(result: Result): Result;
 }
 
 /** Nothing if they are not as expected, or if the cache is no InMemoryCache. */
 export function internalsOf(observable: object): Internals | undefined {
-  const { queryManager: manager, maskResult } = observable as Partial<Internals>;
-  const members = [maskResult, manager?.transform, manager?.getDocumentInfo, manager?.broadcastQueries];
+  const { queryManager: manager } = observable as Partial<Internals>;
+  const members = [manager?.transform, manager?.getDocumentInfo, manager?.broadcastQueries];
   return members.every(Boolean) && manager?.cache?.policies ? (observable as Internals) : undefined;
 }
 

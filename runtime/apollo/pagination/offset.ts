@@ -113,7 +113,10 @@ export function offsetPagination(options: OffsetPaginationOptions = {}): FieldPo
           return undefined;
         if (!isSure && !looksEdited(page.map(idOf), known.map(idOf), window.limit)) return undefined;
         const edited = replaceItems(list, window.offset, known.length, page, uniqueId);
-        return items ? { ...stored, ...incoming, [items]: edited } : edited;
+        if (!items) return edited;
+        const end = valueAt(stored, ["__moreAt"]);
+        const moved = typeof end === "number" && { __moreAt: end + edited.length - list.length };
+        return { ...stored, ...incoming, [items]: edited, ...moved };
       },
     },
     keyArgs,

@@ -71,9 +71,13 @@ export function editList(cache, shape, variables, { via, id, edge, atEnd }) {
   }
   cache.modify({
     fields: {
-      [shape.field]: (value, { readField, toReference }) =>
+      [shape.field]: (value, { canRead, readField, toReference }) =>
         change(
-          value,
+          withItems(
+            shape,
+            value,
+            itemsIn(shape, value).filter((item) => canRead(item)),
+          ),
           (node) => readField("id", node),
           (node) => toReference(node, true),
         ),

@@ -61,7 +61,7 @@ export class ListView {
       return;
     }
     this.state = "missing";
-    this.isFrozen = stretch ? undefined : (this.isFrozen ?? !sides[0].hasAnyRow());
+    this.isFrozen = stretch ? undefined : (this.isFrozen ?? !sides.some((side) => side.hasAnyRow()));
     if (this.isFrozen) return;
 
     const taken = sides[0].update();

@@ -19,7 +19,9 @@ function check(setup, fields, settings) {
 describe.each(setups.map((setup, index) => ({ ...setup, index })))("$name", ({ index, ...setup }) => {
   test("the list keeps the rules in every history", async () => {
     const { seed, numRuns } = fuzzSettings(40);
-    await check(setup, () => policiesOf(pagination), { seed: seed + index, numRuns });
+    await expect(
+      check(setup, () => policiesOf(pagination), { seed: seed + index, numRuns }),
+    ).resolves.toBeUndefined();
   });
 });
 

@@ -1,15 +1,18 @@
 // The plugin for webpack and Rspack, which adds `gql-aot/loader` to their rules.
 import { createHash } from "node:crypto";
+import { join } from "node:path";
 import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
 import type { Options } from "../../compiler/options.js";
 import type { LoaderOptions } from "../loader/index.js";
 import { reportBuilds, type ReportingCompiler } from "../report/webpack.js";
+import { hiddenApolloFolder, OWN_CODE } from "./app-apollo.js";
 import { COMPONENT_FILE, GRAPHQL_FILE, installedExcept, SCRIPT_FILE } from "./files.js";
 import { type BundlerOptions, checkBundlerOptions, compilerOptions, wantsReport } from "./options.js";
 import { LOADER_FILE } from "./own-files.js";
 import { aliasRuntime, type ResolveOptions } from "./runtime-alias.js";
 
 interface Compiler {
+  context: string;
   options: { module: { rules: unknown[] }; resolve: ResolveOptions };
   /** From webpack 4 on. */
   hooks?: object;
@@ -35,6 +38,13 @@ function graphqlRules(options: Options, { webpack }: Compiler): object[] {
   ];
 }
 
+function appApolloRules({ context }: Compiler): object[] {
+  const folder = hiddenApolloFolder(context);
+  return folder
+    ? [{ include: OWN_CODE, resolve: { modules: [join(folder, "node_modules"), "node_modules"] } }]
+    : [];
+}
+
 export function loaderPlugin(bundlerOptions?: BundlerOptions): { apply(compiler: Compiler): void } {
   const checked = checkBundlerOptions(bundlerOptions);
   const options = compilerOptions(bundlerOptions);
@@ -48,6 +58,7 @@ export function loaderPlugin(bundlerOptions?: BundlerOptions): { apply(compiler:
       compiler.options.module.rules.push(
         { enforce: "pre", test: [SCRIPT_FILE, COMPONENT_FILE], exclude, use: useLoader(options) },
         ...graphqlRules(options, compiler),
+        ...appApolloRules(compiler),
       );
       if (wantsReport(checked)) reportBuilds(compiler as Compiler & ReportingCompiler, checked);
     },

@@ -3,6 +3,7 @@ import { basename, dirname, extname } from "node:path";
 import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, Plugin, PluginBuild } from "esbuild";
 import { isGraphqlFile } from "../../compiler/graphql-file.js";
 import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
+import { APOLLO_IMPORT, hiddenApolloFolder, isOwnCode } from "../core/app-apollo.js";
 import { Compilation, type Compiled } from "../core/compilation.js";
 import { GRAPHQL_FILE, installedExcept, SCRIPT_FILE } from "../core/files.js";
 import { type BundlerOptions as Options, wantsReport } from "../core/options.js";
@@ -54,6 +55,14 @@ function resolveOwnRuntime(build: PluginBuild): void {
   );
 }
 
+function resolveAppApollo(build: PluginBuild): void {
+  const resolveDir = hiddenApolloFolder(build.initialOptions.absWorkingDir ?? ".");
+  if (!resolveDir) return;
+  build.onResolve({ filter: APOLLO_IMPORT }, ({ path, importer, kind }) =>
+    isOwnCode(importer) ? build.resolve(path, { kind, resolveDir }) : undefined,
+  );
+}
+
 export default function gqlAot(options?: Options): Plugin {
   const compilation = new Compilation(options);
   const notCompiled = installedExcept(compilation.checked.packages);
@@ -63,7 +72,10 @@ export default function gqlAot(options?: Options): Plugin {
       const version = build.esbuild?.version ?? "0.14 or older";
       if (isBefore(version.split(" ")[0], 0, 17))
         warnUnsupported(`esbuild ${version}`, "esbuild 0.17 or later");
-      else resolveOwnRuntime(build);
+      else {
+        resolveOwnRuntime(build);
+        resolveAppApollo(build);
+      }
 
       const offered = new Set<string>();
       if (wantsReport(compilation.checked)) reportBuilds(build, compilation.checked, offered);

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import type { Plugin, PluginContext, RollupOptions } from "rollup";
 import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
 import { RUNTIME_MODULE } from "../../compiler/module/plan.js";
+import { hiddenApolloFolder, resolveAppApollo } from "../core/app-apollo.js";
 import { Compilation } from "../core/compilation.js";
 import { withoutQuery } from "../core/files.js";
 import { hookResult, transformHooks } from "../core/hook-plugins.js";
@@ -51,6 +52,7 @@ export default function gqlAot(options?: Options): Plugin[] {
       },
       transform: { ...scripts, order: "pre" },
     },
+    { name: "gql-aot:apollo", resolveId: resolveAppApollo(() => hiddenApolloFolder(".")) },
     { name: "gql-aot:graphql", transform: { ...graphqlFiles, order: "post" } },
     ...(wantsReport(compilation.checked) ? [reportPlugin(compilation.checked)] : []),
   ];

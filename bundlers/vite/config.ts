@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { UserConfig } from "vite";
 import { RUNTIME_MODULE } from "../../compiler/module/plan.js";
+import { hiddenApolloFolder } from "../core/app-apollo.js";
 import { INSTALLED } from "../core/files.js";
 import { RUNTIME_FILE } from "../core/own-files.js";
 
@@ -23,13 +24,18 @@ function bundlesApolloForServer({ ssr }: UserConfig): boolean {
 }
 
 export function configFor(config: UserConfig): UserConfig {
+  // Neither Vite's optimizer nor Node would ask the plugin where our imports of Apollo lead.
+  const isApolloHidden = !!hiddenApolloFolder(config.root ?? ".");
   return {
     // `dedupe` looks from the root, and unlike an alias lets a library or a server keep the runtime external.
     resolve: isInstalledFor(resolve(config.root ?? "."))
       ? { dedupe: [PACKAGE] }
       : { alias: { [RUNTIME_MODULE]: RUNTIME_FILE } },
-    // Vite's scan reads files before they are compiled, and would find the runtime only in time to reload the page.
-    ...(INSTALLED.test(RUNTIME_FILE) && { optimizeDeps: { include: [RUNTIME_MODULE] } }),
-    ...(bundlesApolloForServer(config) && { ssr: { noExternal: [PACKAGE] } }),
+    optimizeDeps: {
+      // Vite's scan reads files before they are compiled, and would find the runtime only in time to reload the page.
+      include: INSTALLED.test(RUNTIME_FILE) ? [RUNTIME_MODULE] : [],
+      exclude: isApolloHidden ? [`${PACKAGE}/apollo`, `${PACKAGE}/react`] : [],
+    },
+    ...((isApolloHidden || bundlesApolloForServer(config)) && { ssr: { noExternal: [PACKAGE] } }),
   };
 }

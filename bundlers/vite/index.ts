@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { Environment, Plugin, ResolvedConfig, ViteDevServer } from "vite";
 import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
+import { hiddenApolloFolder, resolveAppApollo } from "../core/app-apollo.js";
 import { Compilation } from "../core/compilation.js";
 import { withoutQuery } from "../core/files.js";
 import { hookResult, transformHooks } from "../core/hook-plugins.js";
@@ -56,6 +57,7 @@ export default function gqlAot(options?: Options): Plugin[] {
       watchDependencies(compilation, this);
       updates.invalidateStale();
     },
+    resolveId: resolveAppApollo(() => hiddenApolloFolder(config.root)),
     transform: scripts,
   } satisfies Plugin;
   const cacheHook = {

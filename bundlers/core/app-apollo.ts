@@ -1,0 +1,42 @@
+// In a workspace, a package manager may hoist gql-aot above the app, next to another Apollo Client than the app's or to
+// none. Our cache would then extend the wrong class, so the plugins lead its imports to the app's copy.
+import { existsSync } from "node:fs";
+import { dirname, join, normalize, resolve, sep } from "node:path";
+import { ownFile } from "./own-files.js";
+
+export const APOLLO_IMPORT = /^@apollo\/client(\/|$)/;
+export const OWN_CODE = ownFile("dist") + sep;
+
+export const isOwnCode = (file: string | undefined): boolean =>
+  !!file && normalize(file).startsWith(OWN_CODE);
+
+/** The nearest folder, from `folder` up, in whose `node_modules` Apollo Client is. */
+function apolloInstalledIn(folder: string): string | undefined {
+  if (existsSync(join(folder, "node_modules/@apollo/client"))) return folder;
+  return dirname(folder) === folder ? undefined : apolloInstalledIn(dirname(folder));
+}
+
+/** The folder to resolve Apollo Client from, if the app in `root` has a copy that lies out of our sight. */
+export function hiddenApolloFolder(root: string): string | undefined {
+  const [ours, theirs] = [apolloInstalledIn(ownFile(".")), apolloInstalledIn(resolve(root))];
+  return !ours || theirs?.startsWith(ours + sep) ? theirs : undefined;
+}
+
+interface Resolving<Resolved> {
+  resolve(source: string, importer: string, options: { skipSelf: true }): Promise<Resolved>;
+}
+
+/** The `resolveId` hook for Vite and Rollup. */
+export const resolveAppApollo = (folder: () => string | undefined) => ({
+  order: "pre" as const,
+  filter: { id: APOLLO_IMPORT },
+  handler<Resolved>(
+    this: Resolving<Resolved>,
+    source: string,
+    importer: string | undefined,
+    options: object,
+  ) {
+    const from = APOLLO_IMPORT.test(source) && isOwnCode(importer) ? folder() : undefined;
+    return from ? this.resolve(source, join(from, "package.json"), { ...options, skipSelf: true }) : null;
+  },
+});

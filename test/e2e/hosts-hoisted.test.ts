@@ -1,0 +1,74 @@
+// A workspace whose root holds gql-aot and Apollo Client 3, while the app in it has Apollo Client 4.
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import * as vite from "vite";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { launchBrowser } from "../support/browser.js";
+import { createProject, packageRoot, type Project } from "../support/project.js";
+
+const FILES = {
+  "web/package.json": '{ "name": "web" }',
+  "web/index.html": '<script type="module" src="/main.js"></script>',
+  "web/main.js": `
+    import { InMemoryCache } from "@apollo/client/cache";
+    import { SkipMaskCache } from "gql-aot/apollo";
+    console.log(String((globalThis.isOneCopy = new SkipMaskCache() instanceof InMemoryCache)));`,
+};
+
+const webpackLike = (name: string, host: string) => `
+  require("${name}")({ mode: "none", entry: "./main.js", plugins: [require("gql-aot/${host}")()] }, () => {});`;
+
+const BUILDS = {
+  Vite: `import("vite").then(({ build }) => build({ logLevel: "error", plugins: [require("gql-aot/vite")()],
+    build: { lib: { entry: "main.js", formats: ["cjs"], fileName: () => "main.js" } } }));`,
+  Rollup: `const plugins = [require("@rollup/plugin-node-resolve")(), require("gql-aot/rollup")()];
+    require("rollup").rollup({ input: "main.js", plugins, onwarn() {} }).then((bundle) => bundle.write({ dir: "dist", format: "cjs" }));`,
+  webpack: webpackLike("webpack", "webpack"),
+  Rspack: webpackLike("@rspack/core", "rspack"),
+  esbuild: `require("esbuild").build({ entryPoints: ["main.js"], outdir: "dist", bundle: true, plugins: [require("gql-aot/esbuild")()] });`,
+};
+
+let project: Project;
+beforeAll(() => {
+  project = createProject(FILES);
+  rmSync(project.path("node_modules/gql-aot"));
+  for (const part of ["package.json", "dist"]) {
+    cpSync(join(packageRoot, part), project.path(`node_modules/gql-aot/${part}`), { recursive: true });
+  }
+  for (const [folder, installed] of Object.entries({ ".": "apollo-client-3", web: "@apollo/client" })) {
+    const scope = project.path(`${folder}/node_modules/@apollo`);
+    mkdirSync(scope, { recursive: true });
+    symlinkSync(join(packageRoot, "node_modules", installed), join(scope, "client"), "junction");
+  }
+});
+afterAll(() => project.remove());
+
+const node = (...args: string[]) =>
+  execFileSync(process.execPath, args, { cwd: project.path("web"), encoding: "utf8" });
+
+test.for(Object.entries(BUILDS))("in %s the cache extends the app's Apollo Client", ([, script]) => {
+  rmSync(project.path("web/dist"), { recursive: true, force: true });
+  node("-e", script);
+  expect(node("dist/main.js")).toBe("true\n");
+});
+
+test("it does in Vite's dev server too", async () => {
+  const plugin = await import(
+    pathToFileURL(project.path("node_modules/gql-aot/dist/esm/bundlers/vite/index.js")).href
+  );
+  const server = await vite.createServer({
+    root: project.path("web"),
+    logLevel: "silent",
+    plugins: [plugin.default()],
+    server: { host: "127.0.0.1", port: 0, fs: { allow: [packageRoot] } },
+  });
+  onTestFinished(() => server.close());
+  const browser = await launchBrowser();
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto((await server.listen()).resolvedUrls!.local[0]!);
+  const answer = await page.waitForFunction("globalThis.isOneCopy?.toString()");
+  expect(await answer.jsonValue()).toBe("true");
+});

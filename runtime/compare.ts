@@ -5,6 +5,14 @@ import { maskOf, type SkipMask } from "./mask.js";
 
 type Variables = Readonly<Record<string, unknown>>;
 
+/** What stays the same throughout one comparison. */
+interface Scope {
+  mask: SkipMask;
+  variables: Variables;
+  /** Keys to compare on every object that the mask reaches. */
+  always: readonly string[];
+}
+
 /** The reactive keys of one object, with spreads and conditions resolved. It is made once and serves every row. */
 interface Plan {
   /** A spread that the document does not define may select anything. */
@@ -20,8 +28,8 @@ interface Branch {
   plan?: Plan;
 }
 
-function planFor(masks: Mask[], { fragments, defaults }: SkipMask, variables: Variables): Plan {
-  const leaves = new Set<string>();
+function planFor(masks: Mask[], { mask: { fragments, defaults }, variables, always }: Scope): Plan {
+  const leaves = new Set(always);
   const branches = new Map<string, Branch>();
   const applying = new Set(masks);
   let comparesAll = false;
@@ -47,18 +55,18 @@ function planFor(masks: Mask[], { fragments, defaults }: SkipMask, variables: Va
   return { comparesAll, leaves: [...leaves], branches: [...branches.values()] };
 }
 
-function equalBelow(branch: Branch, a: unknown, b: unknown, mask: SkipMask, variables: Variables): boolean {
+function equalBelow(branch: Branch, a: unknown, b: unknown, scope: Scope): boolean {
   if (a === b) return true;
   if (!a || !b || typeof a !== "object" || typeof b !== "object") return false;
   if (Array.isArray(a)) {
     if (!Array.isArray(b) || a.length !== b.length) return false;
     for (let index = 0; index < a.length; index++) {
-      if (!equalBelow(branch, a[index], b[index], mask, variables)) return false;
+      if (a[index] !== b[index] && !equalBelow(branch, a[index], b[index], scope)) return false;
     }
     return true;
   }
   if (Array.isArray(b)) return false;
-  const { comparesAll, leaves, branches } = (branch.plan ??= planFor(branch.masks, mask, variables));
+  const { comparesAll, leaves, branches } = (branch.plan ??= planFor(branch.masks, scope));
   if (comparesAll) return deepEqual(a, b);
   for (let index = 0; index < leaves.length; index++) {
     const key = leaves[index]!;
@@ -68,10 +76,17 @@ function equalBelow(branch: Branch, a: unknown, b: unknown, mask: SkipMask, vari
   }
   for (let index = 0; index < branches.length; index++) {
     const child = branches[index]!;
-    if (!equalBelow(child, (a as Variables)[child.key], (b as Variables)[child.key], mask, variables))
+    if (!equalBelow(child, (a as Variables)[child.key], (b as Variables)[child.key], scope))
       return false;
   }
   return true;
+}
+
+export type Comparison = (dataA: unknown, dataB: unknown) => boolean;
+
+export function maskComparison(mask: SkipMask, variables: Variables, always: string[] = []): Comparison {
+  const root: Branch = { key: "", masks: [mask.root] };
+  return (dataA, dataB) => equalBelow(root, dataA, dataB, { mask, variables, always });
 }
 
 /** Whether two results of `document` agree on everything that is not `@nonreactive`. */
@@ -81,6 +96,5 @@ export function equalByMask(
   dataB: unknown,
   variables?: Variables,
 ): boolean {
-  const mask = maskOf(document);
-  return equalBelow({ key: "", masks: [mask.root] }, dataA, dataB, mask, variables || {});
+  return maskComparison(maskOf(document), variables || {})(dataA, dataB);
 }

@@ -95,9 +95,12 @@ export function compiledMask(definition: ExecutableDefinitionNode): Mask | undef
 
 const masks = /* @__PURE__ */ new WeakMap<DocumentNode, SkipMask>();
 
-function composeMask({ definitions }: DocumentNode): SkipMask {
-  const maskFor = (definition: ExecutableDefinitionNode): Mask =>
-    precomputedMasks.get(definition) || definitionMask(definition);
+/** A document's mask, from those of its definitions. */
+export function composeMask(
+  { definitions }: DocumentNode,
+  maskFor = (definition: ExecutableDefinitionNode): Mask =>
+    precomputedMasks.get(definition) || definitionMask(definition),
+): SkipMask {
   const operation = definitions.find((definition) => definition.kind === "OperationDefinition");
   const fragments = definitions.filter((definition) => definition.kind === "FragmentDefinition");
   if (!operation && !fragments[0]) {

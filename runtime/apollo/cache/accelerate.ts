@@ -1,31 +1,48 @@
-import type { InMemoryCache } from "@apollo/client/cache/index.js";
-import { open, type Watch } from "./internals/index.js";
-import { type MaskedWatch, maskWatch } from "./masked-watch.js";
-import { createWatchQueue } from "./watch-queue.js";
+import { type Installed, installLayers } from "./install.js";
+import { Apollo, isDevelopment, tracksDependencies } from "./internals/index.js";
+import { type LayerName, type Layers, layersWhere, type SkipMaskOptions } from "./options.js";
+import { differingLayers } from "./self-check.js";
+import { warnOnce } from "./warn.js";
 
-/** Makes `cache` visit only the watches that a write touched, and re-read only the rows that it touched. */
-export function accelerate(cache: InMemoryCache, dataMasking: boolean): void {
-  const apollo = open(cache);
-  if (!apollo) return;
-  const queue = createWatchQueue<Watch>(apollo.tracker);
-  const masked = new Map<Watch, MaskedWatch>();
+export interface Acceleration {
+  apollo: Apollo;
+  layers: Layers;
+  /** The layers that are off because this Apollo Client does their job differently. */
+  differing: LayerName[];
+  installed: Installed;
+}
 
-  apollo.hook({
-    add(watch) {
-      if (!queue.add(watch)) return;
-      const observer = apollo.observerOf(watch, dataMasking);
-      if (observer) masked.set(watch, maskWatch(apollo, watch, observer));
-    },
-    remove(watch) {
-      queue.remove(watch);
-      masked.get(watch)?.stop();
-      masked.delete(watch);
-    },
-    reset() {
-      masked.forEach((watch) => watch.reset());
-      queue.reset();
-    },
-    visit: queue.visit,
-    broadcast: (watch, options) => masked.get(watch)?.broadcast(options),
-  });
+/** Why a cache has no layers at all. */
+export type Unaccelerated = "no result caching" | "unsupported version";
+
+/** A symbol rather than a `WeakMap`, so that it is also found through a proxy. A function is never proxied. */
+const ACCELERATION = Symbol();
+
+type Marked = { [ACCELERATION]?: () => Acceleration | Unaccelerated };
+
+export const accelerationOf = (cache: object): Acceleration | Unaccelerated | undefined =>
+  (cache as Marked)[ACCELERATION]?.();
+
+/** Installs the layers that the options ask for and that this Apollo Client allows, once for each cache. */
+export function accelerate(cache: object, options: SkipMaskOptions, install = installLayers): void {
+  if (accelerationOf(cache)) return;
+  const outcome = attempt(cache, options, install);
+  Object.defineProperty(cache, ACCELERATION, { value: () => outcome });
+}
+
+function attempt(
+  cache: object,
+  options: SkipMaskOptions,
+  install: typeof installLayers,
+): Acceleration | Unaccelerated {
+  if (!tracksDependencies(cache)) return "no result caching";
+  const apollo = Apollo.open(cache);
+  if (!apollo) {
+    warnOnce(isDevelopment(cache));
+    return "unsupported version";
+  }
+  const differing = differingLayers(apollo);
+  if (differing.length > 0) warnOnce(apollo.dialect.isDevelopment, differing);
+  const layers = layersWhere((name) => options.layers?.[name] !== false && !differing.includes(name));
+  return { apollo, layers, differing, installed: install(apollo, layers, options.dataMasking !== false) };
 }

@@ -1,10 +1,9 @@
 import { InMemoryCache, type InMemoryCacheConfig } from "@apollo/client/cache/index.js";
 import { accelerate } from "./accelerate.js";
+import { stockOf } from "./internals/index.js";
+import type { Layers, SkipMaskOptions } from "./options.js";
 
-export interface SkipMaskOptions {
-  /** Follows the client's `dataMasking` by default. With `false`, only queries that hold `@nonreactive` are split. */
-  dataMasking?: boolean;
-}
+export type { Layers as SkipMaskLayers, SkipMaskOptions };
 
 export type SkipMaskCacheConfig = InMemoryCacheConfig & SkipMaskOptions;
 
@@ -18,12 +17,14 @@ export type WithSkipMask<Base extends CacheClass> = Base extends new (
   ? Base & (new (config: NonNullable<Config> & SkipMaskOptions, ...rest: Rest) => Cache)
   : Base;
 
-/** A subclass of `Base` that behaves the same, but whose cost for an edit does not grow with the size of a list. */
+/** A subclass of `Base` that behaves the same, and writes, reads and updates faster. */
 export function withSkipMask<Base extends CacheClass>(Base: Base): WithSkipMask<Base> {
+  // Notes Apollo's methods now, so as to notice a tool that wraps them on the prototype later.
+  stockOf(Base.prototype);
   return class SkipMaskCache extends (Base as unknown as new (...args: unknown[]) => InMemoryCache) {
     constructor(...args: [SkipMaskOptions?]) {
       super(...args);
-      accelerate(this, args[0]?.dataMasking !== false);
+      accelerate(this, args[0] ?? {});
     }
   } as unknown as WithSkipMask<Base>;
 }

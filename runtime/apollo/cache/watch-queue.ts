@@ -1,60 +1,63 @@
-import type { Guard, Tracker } from "./internals/index.js";
-
-export interface WatchQueue<Watch> {
-  /** False if the watch was there already. */
-  add(watch: Watch): boolean;
-  remove(watch: Watch): void;
-  /** Makes every watch due, and lets go of what each has read. */
-  reset(): void;
-  /** Like `Set.forEach` over the watches, but passes over those for which nothing has changed. */
-  visit(broadcast: (watch: Watch) => void): void;
-}
+import type { Guard, Guards, Watch } from "./internals/index.js";
 
 /** Above this many due watches, one walk over all watches beats a search for each. */
 const FEW = 32;
 
-export function createWatchQueue<Watch>(createTracker: () => Tracker): WatchQueue<Watch> {
-  type Ranked = Guard & { rank: number };
-  const tracker = createTracker();
-  const guards = new Map<Watch, Ranked>();
-  let lastRank = 0;
-  let current: (watch: Watch) => void;
+/** A watch's guard, and its place in Apollo's order. */
+type Ranked = Guard & { rank: number };
 
-  const guard = (watch: Watch, rank: number): unknown =>
-    guards.set(
-      watch,
-      Object.assign(
-        tracker.guard(() => current(watch)),
-        { rank },
-      ),
-    );
+/** The watch queue: a broadcast visits only the watches for which something has changed. */
+export class WatchQueue {
+  private readonly byWatch = new Map<Watch, Ranked>();
+  private lastRank = 0;
+  private visit: ((watch: Watch) => void) | undefined;
 
-  return {
-    add: (watch) => !guards.has(watch) && !!guard(watch, ++lastRank),
-    remove(watch) {
-      const removed = guards.get(watch);
-      if (removed) tracker.drop(removed);
-      guards.delete(watch);
-    },
-    reset: () =>
-      guards.forEach((old, watch) => {
-        tracker.drop(old);
-        guard(watch, old.rank);
-      }),
-    // A callback may add, remove or dirty watches, so each step looks at what is due afresh.
-    visit(broadcast) {
-      let rank = 0;
-      current = broadcast;
-      while (tracker.due().size <= FEW) {
-        let next: Ranked | undefined;
-        for (const due of tracker.due() as Set<Ranked>) {
-          if (due.rank > rank && !(next && next.rank < due.rank)) next = due;
-        }
-        if (!next) return;
-        rank = next.rank;
-        tracker.run(next);
-      }
-      guards.forEach((next) => next.rank > rank && tracker.due().has(next) && tracker.run(next));
-    },
-  };
+  constructor(private readonly guards: Guards) {}
+
+  add(watch: Watch): void {
+    this.guard(watch, ++this.lastRank);
+  }
+
+  remove(watch: Watch): void {
+    this.guards.remove(this.byWatch.get(watch)!);
+    this.byWatch.delete(watch);
+  }
+
+  /** Makes every watch due, and lets go of what each has read. */
+  reset(): void {
+    this.byWatch.forEach((guard, watch) => {
+      this.guards.remove(guard);
+      this.guard(watch, guard.rank);
+    });
+  }
+
+  /** Like `Set.forEach` over the due watches. A visit may add, remove or dirty watches, so each step looks afresh. */
+  walk(visit: (watch: Watch) => void): void {
+    this.visit = visit;
+    let rank = 0;
+    while (this.guards.due().size <= FEW) {
+      const next = this.firstDueAfter(rank);
+      if (!next) return;
+      rank = next.rank;
+      this.guards.run(next);
+    }
+    for (const guard of this.byWatch.values()) {
+      if (guard.rank > rank && this.guards.due().has(guard)) this.guards.run(guard);
+    }
+  }
+
+  private firstDueAfter(rank: number): Ranked | undefined {
+    let first: Ranked | undefined;
+    for (const guard of this.guards.due() as ReadonlySet<Ranked>) {
+      if (guard.rank > rank && (!first || guard.rank < first.rank)) first = guard;
+    }
+    return first;
+  }
+
+  private guard(watch: Watch, rank: number): void {
+    const guard = this.guards.add(() => {
+      this.visit!(watch);
+    });
+    this.byWatch.set(watch, Object.assign(guard, { rank }));
+  }
 }

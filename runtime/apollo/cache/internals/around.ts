@@ -1,12 +1,28 @@
-type Arguments<Method> = Method extends (...args: infer List) => unknown ? List : never;
+type Method = (...args: never[]) => unknown;
+type Of<Target, Name extends keyof Target> = Extract<Target[Name], Method>;
 
-/** Replaces a method of one object. The replacement gets a function that makes the original call. */
-export function around<Target, Name extends keyof Target>(
+/**
+ * Replaces a method of one object. The replacement gets the method that it stands in for, which is looked up on each
+ * call if it is inherited, so that a tool which wraps the prototype later still sees its calls.
+ */
+export function around<Target extends object, Name extends keyof Target>(
   target: Target,
   name: Name,
-  replacement: (proceed: () => unknown, ...args: Arguments<Target[Name]>) => unknown,
+  replacement: (
+    original: (...args: Parameters<Of<Target, Name>>) => ReturnType<Of<Target, Name>>,
+    ...args: Parameters<Of<Target, Name>>
+  ) => ReturnType<Of<Target, Name>>,
 ): void {
-  const original = target[name] as (...args: unknown[]) => unknown;
-  target[name] = ((...args: Arguments<Target[Name]>) =>
-    replacement(() => original.apply(target, args), ...args)) as Target[Name];
+  const owner: Target = hasOwn(target, name) ? { [name]: target[name] } : Object.getPrototypeOf(target);
+  target[name] = function (this: unknown, ...args: Parameters<Of<Target, Name>>) {
+    // `this` may be a framework's proxy for the target.
+    const original = (...passed: unknown[]): never => Reflect.apply(owner[name] as Method, this, passed);
+    return replacement(original, ...args);
+  } as Target[Name];
 }
+
+export const hasOwn = (target: object, key: PropertyKey): boolean =>
+  Object.prototype.hasOwnProperty.call(target, key);
+
+export const hasMethods = (target: object | undefined, ...names: string[]): boolean =>
+  names.every((name) => typeof (target as Record<string, unknown> | undefined)?.[name] === "function");

@@ -1,17 +1,18 @@
 import { around } from "./around.js";
-import type { Cache, Entry, Memoised } from "./types.js";
-
-/** Watches and guards are the entries that have no value. */
-const isWatched = (entry: Entry): boolean =>
-  [...entry.parents].some((parent) => !parent.value[0] || isWatched(parent));
+import { isWatched } from "./dependencies.js";
+import type { Cache, Memoised, StoreReader } from "./types.js";
 
 /** Apollo evicts the oldest results, and then re-reads a long list on every write. This spares the watched ones. */
-function keepWatched({ options: { cache: memo } }: Memoised): void {
+function spareWatched({ options: { cache: memo } }: Memoised): void {
   const limit = memo.max;
   around(memo, "clean", (clean) => {
     if (memo.size <= memo.max) return;
     let watched = 0;
-    memo.map.forEach(({ value }, key) => isWatched(value) && memo.get(key) && watched++);
+    memo.map.forEach(({ value: entry }, key) => {
+      if (!isWatched(entry)) return;
+      memo.get(key);
+      watched++;
+    });
     // The slack spreads the cost of this walk over many reads.
     memo.max = watched + limit / 2;
     clean();
@@ -19,10 +20,14 @@ function keepWatched({ options: { cache: memo } }: Memoised): void {
   });
 }
 
+export function spareWatchedResults(reader: StoreReader): void {
+  spareWatched(reader.executeSelectionSet);
+  spareWatched(reader.executeSubSelectedArray);
+}
+
 /** Stops the cache's present memos from counting what is watched against their limits. */
 export function liftMemoLimits({ maybeBroadcastWatch, storeReader, watches }: Cache): void {
-  keepWatched(storeReader.executeSelectionSet);
-  keepWatched(storeReader.executeSubSelectedArray);
+  spareWatchedResults(storeReader);
   const memo = maybeBroadcastWatch.options.cache;
   const limit = memo.max;
   around(memo, "clean", (clean) => {

@@ -1,97 +1,161 @@
+import { equal } from "@wry/equality";
 import type { DocumentNode } from "graphql";
-import { around } from "./around.js";
-import { equal } from "./equal.js";
-import { hasMethods, warnUnsupported } from "./probe.js";
-import type { Cache, Diff, Held, ObservableQuery, QueryInfo, Watch } from "./types.js";
-import { version3, version4 } from "./versions.js";
+import type { Apollo } from "./apollo.js";
+import { around, hasMethods, hasOwn } from "./around.js";
+import type { Held, ObservableQuery, QueryInfo } from "./observer-types.js";
+import type { Diff, Watch } from "./types.js";
+import { type Version, Version3, Version4 } from "./versions.js";
 
-/** The `ObservableQuery` behind a watch. */
-export interface Observer {
-  /** The query, with `@nonreactive` on whatever the observer skips. */
-  document: DocumentNode;
-  /** Whether `held` is a complete result with nothing else to report. */
-  isReady(held: Held): boolean;
-  /** Stands in for the watch's callback. `upToDate` is the state that holds `lastDiff`, if one is known to. */
-  announce(diff: Diff, lastDiff: Diff, upToDate?: Held): void;
-  /** Takes over the notifications that `isQuiet` vouches for, until the returned function is called. */
-  absorb(isQuiet: (held: Held, diff: Diff) => boolean, onShown: (diff: Diff) => void): () => void;
+/** Why every update of a watch goes through Apollo's own notification. */
+export type NoObserver = "not a query" | "old version" | "unknown version" | "local resolvers" | "canonized";
+
+/** Apollo 3 puts a `QueryInfo` between the watch and the `ObservableQuery`. */
+export function observableOf({ watcher }: Watch): ObservableQuery | undefined {
+  const observable = ((watcher as QueryInfo | undefined)?.observableQuery ?? watcher) as ObservableQuery | undefined;
+  return observable?.queryManager && observable.reobserve ? observable : undefined;
 }
 
-/** Nothing unless the watch is that of an `ObservableQuery` which skips some changes. */
-export function observe(cache: Cache, watch: Watch, dataMasking: boolean): Observer | undefined {
-  const { query, watcher } = watch;
-  // Apollo 3 puts a QueryInfo between the watch and the ObservableQuery.
-  const observable = (watcher!.observableQuery ?? watcher) as ObservableQuery;
-  const manager = observable.queryManager;
-  if (!manager || !observable.reobserve || watch.canonizeResults) return;
-  const version =
-    observable === watcher ? version4(observable, watch) : version3(observable, watch, watcher as QueryInfo);
-  if (
-    !version ||
-    !hasMethods(observable, "notify", "scheduleNotify", "resetNotifications") ||
-    !hasMethods(manager, "getDocumentInfo", "getVariables", "maskOperation", "transform")
-  ) {
-    return warnUnsupported(cache);
+/** The `ObservableQuery` behind a watch. */
+export class Observer {
+  /** The document that the observer runs, for as long as it is the watch's or an equal copy. */
+  private query: DocumentNode;
+  /** That document before the app's own transforms. */
+  private untransformed: DocumentNode;
+  /** The state that `show` was last used on, and the data that it last gave out. */
+  private shown: { held: Held; data: unknown } | undefined;
+
+  static of(apollo: Apollo, watch: Watch): Observer | NoObserver {
+    const observable = observableOf(watch);
+    if (!observable) return "not a query";
+    if (watch.canonizeResults) return "canonized";
+    // Before 3.13, notifications are the business of `QueryInfo`.
+    if (hasMethods(watch.watcher, "shouldNotify") && !observable.notify) return "old version";
+    const manager = observable.queryManager;
+    const version =
+      observable === watch.watcher ? Version4.of(observable, watch) : Version3.of(observable, watch);
+    if (
+      !version ||
+      !hasMethods(observable, "notify", "scheduleNotify", "resetNotifications") ||
+      !hasMethods(manager, "getDocumentInfo", "getVariables", "maskOperation", "transform")
+    ) {
+      return "unknown version";
+    }
+    const facts = manager.getDocumentInfo(watch.query);
+    if (facts.hasClientExports || facts.hasForcedResolvers) return "local resolvers";
+    return new Observer(apollo, watch, observable, version);
   }
-  const facts = manager.getDocumentInfo(query);
-  if (facts.hasClientExports || facts.hasForcedResolvers) return;
-  if (!facts.hasNonreactiveDirective && !(dataMasking && manager.dataMasking)) return;
 
-  let known = query;
-  let base = cache.transformDocument(observable.options.query);
-  /** Whether the observer runs the watch's query, and would still do so after transforming its own again. */
-  const hasSameQuery = (): boolean => {
-    const original = observable.options.query;
-    const nextBase = cache.transformDocument(original);
-    // A reset makes a new, equal document, for which Apollo 3 keeps its watch.
-    if (observable.query !== known && equal(observable.query, query))
-      [known, base] = [observable.query, nextBase];
-    // The app's transforms remember what they were given, so Apollo must be the first to give them a new document.
-    return observable.query === known && nextBase === base && manager.transform(original) === known;
-  };
+  private constructor(
+    private readonly apollo: Apollo,
+    private readonly watch: Watch,
+    private readonly observable: ObservableQuery,
+    readonly version: Version,
+  ) {
+    this.query = watch.query;
+    this.untransformed = apollo.cache.transformDocument(this.originalDocument());
+  }
 
-  /** Whether a notification would do nothing but replace the data in `held`. */
-  const isSettled = (held: Held): boolean => {
+  /** The document as the app gave it. */
+  originalDocument(): DocumentNode {
+    return this.observable.options.query;
+  }
+
+  hasNonreactive(): boolean {
+    return this.observable.queryManager.getDocumentInfo(this.watch.query).hasNonreactiveDirective;
+  }
+
+  /** Under `dataMasking`, the document with `@nonreactive` on each masked spread. */
+  maskedDocument(): DocumentNode | undefined {
+    const manager = this.observable.queryManager;
+    return manager.dataMasking ? manager.getDocumentInfo(this.watch.query).nonReactiveQuery : undefined;
+  }
+
+  /** Whether `held` is a complete result with nothing else to report. */
+  isReady(held: Held): boolean {
+    return equal({ ...held.result, data: undefined }, this.version.ready);
+  }
+
+  /** The observer's state, if a notification is due and would do nothing but replace the data in it. */
+  awaitingData(): Held | undefined {
+    const held = this.version.state();
+    return this.observable.dirty && held && this.isSettled(held) ? held : undefined;
+  }
+
+  isSettled(held: Held): boolean {
+    const { observable, watch } = this;
     const { fetchPolicy, nextFetchPolicy = fetchPolicy } = observable.options;
     return (
       nextFetchPolicy === fetchPolicy &&
-      !/standby|no-cache/.test(fetchPolicy) &&
+      fetchPolicy !== "standby" &&
+      fetchPolicy !== "no-cache" &&
       observable.hasObservers() &&
-      hasSameQuery() &&
+      // A tool that wraps it has to see the call that a notification makes.
+      !hasOwn(observable, "reobserve") &&
+      this.runsWatchedQuery() &&
       equal(held.variables, observable.variables) &&
-      equal(watch.variables, manager.getVariables(query, observable.variables)) &&
-      version.isSettled(held)
+      equal(watch.variables, observable.queryManager.getVariables(watch.query, observable.variables)) &&
+      this.version.isSettled(held)
     );
-  };
+  }
 
-  return {
-    document: manager.dataMasking ? facts.nonReactiveQuery : query,
-    isReady: (held) => equal({ ...held.result, data: undefined }, version.ready),
-    announce(diff, lastDiff, upToDate) {
-      if (version.accept(diff, lastDiff, upToDate)) observable.scheduleNotify();
-      else watch.callback(diff, lastDiff);
-    },
-    absorb(isQuiet, onShown) {
-      let holder: Held;
-      /** The data that `holder` last gave out. */
-      let data: unknown;
-      const show = (held: Held, diff: Diff): void => {
-        if (held !== holder) data = (holder = held).result.data;
-        let result: Held["result"];
-        const get = (): Held["result"] =>
-          (result ??= { data: (data = version.dataOf(diff, data)), ...version.ready });
-        Object.defineProperty(held, "result", { get });
-        onShown(diff);
-      };
-      around(observable, "notify", (notify) => {
-        const held = version.state();
-        const diff = watch.lastDiff;
-        if (observable.dirty && held && diff?.complete && isSettled(held) && isQuiet(held, diff)) {
-          observable.resetNotifications();
-          version.deliver(held, diff, () => show(held, diff));
-        } else notify();
-      });
-      return () => delete (observable as Partial<ObservableQuery>).notify;
-    },
-  };
+  /** Does what the watch's callback would, without comparing results, if that is sure to ask for a notification. */
+  announce(diff: Diff, lastDiff: Diff, holderOfLastDiff: Held | undefined): boolean {
+    if (!this.version.accept(diff, lastDiff, holderOfLastDiff)) return false;
+    this.observable.scheduleNotify();
+    return true;
+  }
+
+  /** Does what a notification would that emits nothing. `onShown` runs once `held` holds the diff's data. */
+  absorb(held: Held, diff: Diff, onShown: () => void): void {
+    this.observable.resetNotifications();
+    this.version.deliver(held, diff, () => {
+      this.show(held, diff);
+      onShown();
+    });
+  }
+
+  /** Gives the function that ends the interception. */
+  interceptNotifications(handle: (notify: () => void) => void): () => void {
+    const { observable } = this;
+    const own = Object.getOwnPropertyDescriptor(observable, "notify");
+    around(observable, "notify", (notify, ...args) => handle(() => notify(...args)));
+    return () => {
+      if (own) Object.defineProperty(observable, "notify", own);
+      else Reflect.deleteProperty(observable, "notify");
+    };
+  }
+
+  /** Masking a result takes time in proportion to its size, so it waits until something asks for the data. */
+  private show(held: Held, diff: Diff): void {
+    if (this.shown?.held !== held) this.shown = { held, data: held.result.data };
+    const { shown, version } = this;
+    let result: Held["result"] | undefined;
+    Object.defineProperty(held, "result", {
+      get() {
+        if (!result) {
+          shown.data = version.dataOf(diff, shown.data);
+          result = { data: shown.data, ...version.ready };
+        }
+        return result;
+      },
+    });
+  }
+
+  /** Whether the observer runs the watch's query, and would still do so after transforming its own again. */
+  private runsWatchedQuery(): boolean {
+    const { observable } = this;
+    const original = this.originalDocument();
+    const untransformed = this.apollo.cache.transformDocument(original);
+    // A reset makes a new, equal document, for which Apollo 3 keeps its watch.
+    if (observable.query !== this.query && equal(observable.query, this.watch.query)) {
+      this.query = observable.query;
+      this.untransformed = untransformed;
+    }
+    // The app's transforms remember what they were given, so Apollo must be the first to give them a new document.
+    return (
+      observable.query === this.query &&
+      untransformed === this.untransformed &&
+      observable.queryManager.transform(original) === this.query
+    );
+  }
 }

@@ -1,7 +1,17 @@
-// The shapes that this folder expects of Apollo Client 3.14 and 4, and of `optimism` 0.18.
-import type { DocumentNode } from "graphql";
+// The shapes that this folder expects of `InMemoryCache` from Apollo Client 3.9 on, and of `optimism` 0.18.
+import type {
+  DocumentNode,
+  FieldNode,
+  FragmentDefinitionNode,
+  InlineFragmentNode,
+  SelectionSetNode,
+} from "graphql";
 
-export type Data = Record<string | number, unknown>;
+export type Data = Record<string, unknown>;
+
+export interface Reference {
+  __ref: string;
+}
 
 export interface Diff {
   result: unknown;
@@ -13,8 +23,10 @@ export interface Diff {
 export interface Watch {
   query: DocumentNode;
   variables?: Data;
-  callback(diff: Diff, lastDiff?: Diff): void;
-  watcher?: Partial<QueryInfo>;
+  id?: string;
+  optimistic?: boolean;
+  callback: (diff: Diff, lastDiff?: Diff) => void;
+  watcher?: object;
   lastDiff?: Diff;
   /** Apollo 4: a diff that the query's own response caused. */
   lastOwnDiff?: Diff;
@@ -35,6 +47,8 @@ export interface Entry {
   parents: Set<Entry>;
   childValues: Map<Entry, unknown[]>;
   dirtyChildren: Set<Entry> | null;
+  /** Called once, when the entry next becomes dirty. */
+  unsubscribe?: () => void;
   recompute(args: unknown[]): unknown;
   setDirty(): void;
   dispose(): void;
@@ -47,6 +61,7 @@ export interface Memoised {
   getKey(watch: Watch): unknown;
   forget(watch: Watch): void;
   options: {
+    max: number;
     cache: {
       max: number;
       size: number;
@@ -58,104 +73,157 @@ export interface Memoised {
   };
 }
 
+/** The base store, or a layer over it. All layers share one `group`, and the base has its own. */
 export interface Store {
-  has(id: string): boolean;
+  data: Record<string, Data | undefined>;
+  parent?: Store;
+  /** On the base: the optimistic store when there is no layer. */
+  stump?: Store;
+  group: { dirty(id: string, storeName: string): void };
+  lookup(id: string): Data | undefined;
+  get(id: string, storeName: string): unknown;
+  getFieldValue(from: object, storeName: string): unknown;
+  merge(older: unknown, newer: unknown): void;
 }
 
-export interface ReadOptions {
-  array?: unknown[];
-  enclosingRef: { __ref: string };
-  context: { store: Store };
+export interface FieldPolicy {
+  keyFn?: unknown;
+  read?: unknown;
+  merge?: unknown;
+  /** From 4.3 on. */
+  scalar?: unknown;
 }
 
-export interface ReadResult {
-  result: Data;
-  missing?: unknown;
+export interface FieldRead {
+  fieldName?: string;
+  field?: FieldNode;
+  variables?: Data;
+  from?: unknown;
 }
 
-export type Read = (this: unknown, options: ReadOptions) => ReadResult;
+export interface Policies {
+  config: { dataIdFromObject?: unknown };
+  rootIdsByTypename: Record<string, string | undefined>;
+  rootTypenamesById: Record<string, string | undefined>;
+  fuzzySubtypes: Map<string, RegExp>;
+  addTypePolicies(policies: object): void;
+  addPossibleTypes(types: object): void;
+  getTypePolicy(typename: string): FieldPolicy;
+  getFieldPolicy(typename: string | undefined, fieldName: string): FieldPolicy | undefined;
+  getStoreFieldName(field: FieldRead & { typename?: string }): string;
+  fragmentMatches(fragment: InlineFragmentNode | FragmentDefinitionNode, typename?: string): boolean;
+  readField(field: FieldRead, context: Context): unknown;
+  identify(result: Data, details: object): [id?: string, keyFields?: Data];
+}
+
+/** What one read or write carries to each of its steps. */
+export interface Context {
+  store: Store;
+  variables: Data;
+  /** The variables, as a key. */
+  varString: string;
+  fragmentMap: Record<string, FragmentDefinitionNode | undefined>;
+}
+
+export interface ReadContext extends Context {
+  query: DocumentNode;
+  /** Apollo 3. */
+  canonizeResults?: boolean;
+}
+
+export interface ObjectRead {
+  selectionSet: SelectionSetNode;
+  objectOrReference: unknown;
+  context: ReadContext;
+}
+
+export interface ListRead {
+  field: FieldNode;
+  array: unknown[];
+  context: ReadContext;
+}
+
+export interface QueryRead {
+  store: Store;
+  query: DocumentNode;
+  variables?: Data;
+  rootId?: string;
+  returnPartialData?: boolean;
+}
+
+export interface StoreReader {
+  config: { addTypename?: boolean };
+  executeSelectionSet: Memoised & ((read: ObjectRead) => object);
+  executeSubSelectedArray: Memoised & ((read: ListRead) => object);
+  execSubSelectedArrayImpl(read: ListRead): object;
+  diffQueryAgainstStore(read: QueryRead): Diff;
+  isFresh(result: object, parent: Reference, selectionSet: SelectionSetNode, context: Context): boolean;
+  /** Apollo 3. */
+  canon?: unknown;
+  /** From 4.3 on. */
+  prunePartialBoundaries?: unknown;
+}
+
+/** Where in a written value `merge` functions are due. */
+export interface MergeTree {
+  map: Map<string | number, MergeTree>;
+  info?: { field: FieldNode; typename: string; merge: unknown; path?: unknown[] };
+}
+
+export interface StagedEntity {
+  storeObject: Data;
+  mergeTree: MergeTree | undefined;
+  fieldNodeSet: Set<FieldNode>;
+}
+
+export interface WriteContext extends Context {
+  written: Record<string, SelectionSetNode[] | undefined>;
+  incomingById: Map<string, StagedEntity>;
+  flavors: Map<string, WriteContext>;
+  merge(existing: Data, incoming: Data): Data;
+  /** From 4.1 on. A symbol key holds the progress of `@stream`. */
+  extensions?: object;
+  /** From 4.3 on. */
+  isDeferPending?: unknown;
+}
+
+export interface ObjectWrite {
+  dataId?: string;
+  result: unknown;
+  selectionSet: SelectionSetNode;
+  mergeTree: MergeTree;
+  context: WriteContext;
+  path?: unknown[];
+}
+
+export interface StoreWriter {
+  reader: StoreReader;
+  fragments?: unknown;
+  writeToStore(store: Store, write: { query: DocumentNode; variables?: Data }): unknown;
+  processSelectionSet(write: ObjectWrite): unknown;
+  processFieldValue(value: unknown, field: FieldNode): unknown;
+}
 
 export interface Cache {
-  config?: { resultCaching?: boolean };
+  config: {
+    resultCaching?: boolean;
+    /** From 4.3 on. */
+    scalars?: unknown;
+    fragments?: { lookup(name: string): FragmentDefinitionNode | null };
+  };
+  policies: Policies;
   txCount: number;
   watches: Set<Watch>;
-  /** `stump` is the optimistic store when there is no layer. */
-  data: Store & { stump: Store };
+  data: Store;
   optimisticData: Store;
-  storeReader: {
-    executeSelectionSet: Memoised & Read;
-    executeSubSelectedArray: Memoised & Read;
-    execSelectionSetImpl: Read;
-    execSubSelectedArrayImpl: Read;
-  };
+  storeReader: StoreReader;
+  storeWriter: StoreWriter;
+  getFragmentDoc: Memoised;
   maybeBroadcastWatch: Memoised & ((watch: Watch) => void);
-  broadcastWatch(this: unknown, watch: Watch, options?: BroadcastOptions): void;
+  broadcastWatch(watch: Watch, options?: BroadcastOptions): void;
   broadcastWatches(options?: BroadcastOptions): void;
   resetResultCache(): void;
   transformDocument(document: DocumentNode): DocumentNode;
-  diff(options: { query: DocumentNode; variables?: Data; optimistic: boolean }): Diff;
-  /** Development builds only. */
-  getMemoryInternals?: unknown;
-}
-
-/** The last state of an `ObservableQuery`: its subject's value in Apollo 4, and `last` in Apollo 3. */
-export interface Held {
-  result: { data: unknown };
-  variables?: Data;
-  query?: DocumentNode;
-  /** Apollo 4. */
-  meta?: { shouldEmit?: number };
-  /** Apollo 3. */
-  error?: unknown;
-}
-
-/** Apollo 3 only. */
-export interface QueryInfo {
-  queryId: string;
-  document: DocumentNode;
-  networkStatus: number;
-  observableQuery: ObservableQuery;
-  lastDiff?: { diff: Diff };
-  getDiff(): Diff;
-  updateLastDiff(diff: Diff): void;
-}
-
-export interface ObservableQuery {
-  query: DocumentNode;
-  variables?: Data;
-  options: { query: DocumentNode; fetchPolicy: string; nextFetchPolicy?: unknown };
-  queryManager: QueryManager;
-  dirty: boolean;
-  reobserve?: unknown;
-  hasObservers(): boolean;
-  notify(): void;
-  scheduleNotify(): void;
-  resetNotifications(): void;
-  // Apollo 4
-  subject: { hasError: boolean; getValue(): Held };
-  activeOperations: Set<unknown>;
-  lastMissing?: unknown;
-  /** From 4.3 on. */
-  deliverCacheDiff?: unknown;
-  stableLastResult?: unknown;
-  getCurrentResult(): Held["result"];
-  // Apollo 3
-  last?: Held;
-  queryInfo?: QueryInfo;
-  waitForOwnResult?: boolean;
-  reportResult(result: Held["result"], variables: Data): void;
-}
-
-export interface QueryManager {
-  dataMasking: boolean;
-  fetchCancelFns: Map<string, unknown>;
-  transform(document: DocumentNode): DocumentNode;
-  getVariables(document: DocumentNode, variables?: Data): Data;
-  maskOperation(options: { document: DocumentNode; data: unknown }): unknown;
-  getDocumentInfo(document: DocumentNode): {
-    hasClientExports: boolean;
-    hasForcedResolvers: boolean;
-    hasNonreactiveDirective: boolean;
-    nonReactiveQuery: DocumentNode;
-  };
+  watch(watch: Watch): () => void;
+  diff(watch: Omit<Watch, "callback">): Diff;
 }

@@ -1,0 +1,116 @@
+import type { DocumentNode, FragmentDefinitionNode } from "graphql";
+import { around } from "./around.js";
+import { Guards, Signal, TrackedCall } from "./dependencies.js";
+import { type Dialect, dialectOf } from "./dialect.js";
+import { liftMemoLimits } from "./memo-limits.js";
+import { completeResult, memoLimitOf, type ReadStep, replaceReadStep, shareSecondRead } from "./read-step.js";
+import { Rules } from "./rules.js";
+import { findEntryClass, type Stock, stockOf } from "./stock.js";
+import { onChange } from "./store.js";
+import type { Cache, Diff, EntryClass, Watch } from "./types.js";
+import { type Delivery, followWatches, replaceDelivery, replaceWatchWalk, type WatchListener } from "./watches.js";
+import { replaceWriteStep, Staging, type WriteStep } from "./write-step.js";
+
+/** One `InMemoryCache`, with its private members offered under names that say what they mean. */
+export class Apollo {
+  readonly dialect: Dialect;
+  readonly rules: Rules;
+  readonly stock: Stock;
+
+  /** Nothing if the cache is older than 3.9, or is not built as we expect. */
+  static open(cache: object): Apollo | undefined {
+    const Entry = findEntryClass(cache as Cache);
+    return Entry && new Apollo(cache as Cache, Entry);
+  }
+
+  private constructor(
+    /** For this folder only. */
+    readonly cache: Cache,
+    private readonly Entry: EntryClass,
+  ) {
+    this.dialect = dialectOf(cache);
+    this.rules = new Rules(cache);
+    this.stock = stockOf(cache);
+  }
+
+  /** Runs now, and whenever Apollo throws its reader, writer and memos away. */
+  withEachReader(install: () => void): void {
+    install();
+    around(this.cache, "resetResultCache", (reset, ...args) => {
+      reset(...args);
+      install();
+    });
+  }
+
+  /** False if a subclass overrides the method, or a tool wraps it. */
+  isStock(method: Exclude<keyof Stock, "InMemoryCache">): boolean {
+    return this.cache[method] === this.stock[method];
+  }
+
+  signal<Value extends object>(compute: () => Value): Signal<Value> {
+    return new Signal(this.Entry, compute);
+  }
+
+  track(call: () => unknown, dependent: { invalidate(): void }): TrackedCall {
+    return new TrackedCall(this.Entry, call, dependent);
+  }
+
+  guards(): Guards {
+    return new Guards(this.Entry);
+  }
+
+  onChange(listener: (id: string, storeName: string, isInBase: boolean) => void): void {
+    onChange(this.cache, listener);
+  }
+
+  memoLimit(): number {
+    return memoLimitOf(this.cache.storeReader);
+  }
+
+  liftMemoLimits(): void {
+    liftMemoLimits(this.cache);
+  }
+
+  completeResult(result: unknown): object {
+    return completeResult(this.cache.storeReader, result);
+  }
+
+  replaceReading(step: ReadStep, reader = this.cache.storeReader): void {
+    replaceReadStep(reader, step);
+    shareSecondRead(this.cache, reader);
+  }
+
+  replaceWriting(start: (staging: Staging) => WriteStep, writer = this.cache.storeWriter): void {
+    replaceWriteStep(writer, (context) =>
+      this.rules.canBePlanned() ? start(new Staging(context, writer, this.cache.policies, this.dialect)) : undefined,
+    );
+  }
+
+  followWatches(listener: WatchListener): void {
+    followWatches(this.cache, listener);
+  }
+
+  replaceWatchWalk(walk: (visit: (watch: Watch) => void) => void): void {
+    replaceWatchWalk(this.cache, walk);
+  }
+
+  replaceDelivery(delivery: Delivery): void {
+    replaceDelivery(this.cache, delivery);
+  }
+
+  diff(watch: Watch): Diff {
+    return this.cache.diff(watch);
+  }
+
+  /** Whether `transformed` is `original` with `__typename` and registered fragments added, and nothing else. */
+  onlyAddsTypenames(original: DocumentNode, transformed: DocumentNode): boolean {
+    return this.isStock("transformDocument") && this.cache.transformDocument(original) === transformed;
+  }
+
+  registeredFragment(name: string): FragmentDefinitionNode | undefined {
+    return this.cache.config.fragments?.lookup(name) ?? undefined;
+  }
+}
+
+/** Without memos Apollo tracks no dependencies, on which every layer rests. */
+export const tracksDependencies = (cache: object): boolean => (cache as Cache).config?.resultCaching !== false;

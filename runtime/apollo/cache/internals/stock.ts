@@ -1,0 +1,69 @@
+// Tells `InMemoryCache` as Apollo ships it from what subclasses and tools make of it.
+import { hasMethods } from "./around.js";
+import { Guards, noop } from "./dependencies.js";
+import type { Cache, EntryClass, Watch } from "./types.js";
+
+type StockMethod = "diff" | "watch" | "broadcastWatch" | "transformDocument";
+
+export interface Stock extends Pick<Cache, StockMethod> {
+  InMemoryCache: new (config: object) => object;
+}
+
+const stocks = /* @__PURE__ */ new WeakMap<object, Stock>();
+
+/** `InMemoryCache` is the last class in the chain to have `diff`. Its methods are as they were at the first call. */
+export function stockOf(cacheOrPrototype: object): Stock {
+  let prototype = cacheOrPrototype as Cache;
+  while (Object.getPrototypeOf(prototype).diff) prototype = Object.getPrototypeOf(prototype);
+  let stock = stocks.get(prototype);
+  if (!stock) {
+    const { diff, watch, broadcastWatch, transformDocument } = prototype;
+    stock = { InMemoryCache: prototype.constructor as never, diff, watch, broadcastWatch, transformDocument };
+    stocks.set(prototype, stock);
+  }
+  return stock;
+}
+
+function hasKnownShape(cache: Cache): boolean {
+  const { storeReader, storeWriter, policies, data } = cache;
+  // 3.9 is the first to hold documents weakly.
+  const isFrom39 = !(cache.getFragmentDoc.options.cache.map instanceof Map);
+  return (
+    isFrom39 &&
+    cache.watches instanceof Set &&
+    cache.txCount === 0 &&
+    policies.fuzzySubtypes instanceof Map &&
+    !!storeReader.executeSelectionSet.options.cache.map &&
+    !!storeReader.executeSubSelectedArray.options.cache.map &&
+    hasMethods(cache, "broadcastWatch", "broadcastWatches", "resetResultCache") &&
+    hasMethods(storeReader, "diffQueryAgainstStore", "execSubSelectedArrayImpl", "isFresh") &&
+    hasMethods(storeWriter, "processSelectionSet", "processFieldValue") &&
+    hasMethods(data, "lookup", "getFieldValue") &&
+    hasMethods(data.group, "dirty")
+  );
+}
+
+/**
+ * Takes the `Entry` class from a memoised call, which makes it the very one that this copy of Apollo uses.
+ * Gives nothing unless the cache is built as we expect.
+ */
+export function findEntryClass(cache: Cache): EntryClass | undefined {
+  const own = Object.getOwnPropertyDescriptor(cache, "broadcastWatch");
+  try {
+    if (!hasKnownShape(cache)) return undefined;
+    const memoised = cache.maybeBroadcastWatch;
+    const watch = { query: {} } as Watch;
+    cache.broadcastWatch = noop;
+    memoised(watch);
+    const Entry = memoised.options.cache.get(memoised.getKey(watch)).constructor as EntryClass;
+    memoised.forget(watch);
+    const guards = new Guards(Entry);
+    const guard = guards.add(noop);
+    return guards.due().has(guard) ? Entry : undefined;
+  } catch {
+    return undefined;
+  } finally {
+    if (own) Object.defineProperty(cache, "broadcastWatch", own);
+    else Reflect.deleteProperty(cache, "broadcastWatch");
+  }
+}

@@ -1,0 +1,72 @@
+import { around } from "./around.js";
+import type { BroadcastOptions, Cache, Diff, Watch } from "./types.js";
+
+export interface WatchListener {
+  add(watch: Watch): void;
+  remove(watch: Watch): void;
+}
+
+/** Tells of the watches that the cache has, and of each that it gains or loses from now on. */
+export function followWatches({ watches }: Cache, listener: WatchListener): void {
+  watches.forEach((watch) => listener.add(watch));
+  around(watches, "add", (add, watch) => {
+    if (!watches.has(watch)) listener.add(watch);
+    return add(watch);
+  });
+  around(watches, "delete", (remove, watch) => {
+    if (watches.has(watch)) listener.remove(watch);
+    return remove(watch);
+  });
+  around(watches, "clear", (clear) => {
+    for (const watch of watches) listener.remove(watch);
+    clear();
+  });
+}
+
+/** Replaces a broadcast's walk over all watches. */
+export function replaceWatchWalk(cache: Cache, walk: (visit: (watch: Watch) => void) => void): void {
+  let watchesBeingServed = 0;
+  let isNextWalkOurs = false;
+
+  around(cache, "broadcastWatches", (broadcast, options) => {
+    // A broadcast from inside a watch's callback takes Apollo's path, quirks and all.
+    isNextWalkOurs = watchesBeingServed === 0 && cache.txCount === 0;
+    try {
+      broadcast(options);
+    } finally {
+      // A subclass may have put the walk off.
+      isNextWalkOurs = false;
+    }
+  });
+  around(cache.watches, "forEach", (forEach, visit, thisArgument) => {
+    if (!isNextWalkOurs) return forEach(visit, thisArgument);
+    isNextWalkOurs = false;
+    walk(visit as (watch: Watch) => void);
+  });
+  around(cache, "broadcastWatch", (broadcast, watch, options) => {
+    watchesBeingServed++;
+    try {
+      broadcast(watch, options);
+    } finally {
+      watchesBeingServed--;
+    }
+  });
+}
+
+export interface Delivery {
+  isSame(lastResult: unknown, result: unknown): boolean;
+  deliver(watch: Watch, diff: Diff, lastDiff: Diff | undefined): void;
+}
+
+/** Replaces the end of a broadcast to one watch: comparing its result with the last, and calling it back. */
+export function replaceDelivery(cache: Cache, delivery: Delivery): void {
+  cache.broadcastWatch = function (this: Cache, watch: Watch, options?: BroadcastOptions): void {
+    const { lastDiff } = watch;
+    const diff = this.diff(watch);
+    if (watch.optimistic && typeof options?.optimistic === "string") diff.fromOptimisticTransaction = true;
+    const isVetoed = options?.onWatchUpdated && options.onWatchUpdated.call(this, watch, diff, lastDiff) === false;
+    if (isVetoed || (lastDiff && delivery.isSame(lastDiff.result, diff.result))) return;
+    watch.lastDiff = diff;
+    delivery.deliver(watch, diff, lastDiff);
+  };
+}

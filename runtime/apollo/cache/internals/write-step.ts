@@ -1,0 +1,136 @@
+import type { FieldNode, SelectionSetNode } from "graphql";
+import { hasOwn } from "./around.js";
+import type { Dialect } from "./dialect.js";
+import { unite, unlessEmpty } from "./merge-tree.js";
+import { isReference } from "./store.js";
+import type {
+  Data,
+  FieldRead,
+  MergeTree,
+  ObjectWrite,
+  Policies,
+  Reference,
+  StoreWriter,
+  WriteContext,
+} from "./types.js";
+
+/** Turns one object of a response into what is stored in its place, and stages the entities in it. */
+export interface WriteStep {
+  normalize(result: unknown, set: SelectionSetNode, merges: MergeTree, id: string | undefined): unknown;
+}
+
+/** The entities that one write has staged. Apollo runs `merge` functions on them and stores them when it ends. */
+export class Staging {
+  /** Only development builds read an entity's fields from here, to warn of lost data. */
+  private readonly ignoredFields = new Set<FieldNode>();
+
+  constructor(
+    readonly context: WriteContext,
+    private readonly writer: StoreWriter,
+    private readonly policies: Policies,
+    private readonly dialect: Dialect,
+  ) {}
+
+  /** Apollo's step for this one object. It comes back to ours for each object inside. */
+  byApollo(result: unknown, selectionSet: SelectionSetNode, mergeTree: MergeTree, dataId?: string): unknown {
+    const write = { dataId, result, selectionSet, mergeTree, context: this.context, path: [] };
+    return apolloStep(this.writer, write);
+  }
+
+  /** Development builds store a copy, so that freezing it does not freeze the app's object. */
+  storedScalar(value: object, field: FieldNode): unknown {
+    return this.writer.processFieldValue(value, field);
+  }
+
+  /** A deep merge, in which the later value wins. */
+  combine(earlier: Data, later: Data): Data {
+    return this.context.merge(earlier, later);
+  }
+
+  typenameOf(value: Data | Reference): unknown {
+    if (!isReference(value)) return value.__typename;
+    const staged = this.context.incomingById.get(value.__ref)?.storeObject.__typename;
+    return staged === undefined ? this.context.store.get(value.__ref, "__typename") : staged;
+  }
+
+  /** Runs `keyFields` or `dataIdFromObject`. Gives nothing if that went in a way of which Apollo warns. */
+  identify(
+    result: Data,
+    record: Data,
+    typename: string,
+    selectionSet: SelectionSetNode,
+  ): [id?: string, keyFields?: Data] | undefined {
+    let isSuspect = false;
+    const readField = (...args: [field: string | FieldRead, from?: unknown]): unknown => {
+      const [field, from] = args;
+      const read: FieldRead = typeof field === "string" ? { fieldName: field, from } : { ...field };
+      if (typeof field === "string" ? args.length < 2 : !hasOwn(read, "from")) read.from = record;
+      if (read.from === undefined) isSuspect = true;
+      return this.readField(read);
+    };
+    const { fragmentMap } = this.context;
+    const details = { typename, selectionSet, fragmentMap, storeObject: record, readField };
+    const identity = this.policies.identify(result, details);
+    return isSuspect ? undefined : identity;
+  }
+
+  /** Reads a field as it will be after the write. */
+  readField(read: FieldRead): unknown {
+    const { context } = this;
+    if (read.variables === undefined) read.variables = context.variables;
+    const from = read.from as object | undefined;
+    const staged = from && isReference(from) && context.incomingById.get(from.__ref);
+    const value = staged ? this.policies.readField({ ...read, from: staged.storeObject }, context) : undefined;
+    return value === undefined ? this.policies.readField(read, context) : value;
+  }
+
+  stage(
+    id: string,
+    record: Data,
+    merges: MergeTree,
+    result: Data,
+    set: SelectionSetNode,
+    linkFields: readonly FieldNode[],
+  ): Reference {
+    const { context } = this;
+    const reference = { __ref: id };
+    const written = context.written[id];
+    if (written?.includes(set)) return reference;
+    if (written) written.push(set);
+    else context.written[id] = [set];
+    if (this.writer.reader.isFresh(result, reference, set, context)) return reference;
+
+    const staged = written && context.incomingById.get(id);
+    if (staged) {
+      staged.storeObject = context.merge(staged.storeObject, record);
+      staged.mergeTree = unite(staged.mergeTree, merges);
+      for (const field of linkFields) staged.fieldNodeSet.add(field);
+    } else {
+      const fieldNodeSet = this.dialect.isDevelopment ? new Set(linkFields) : this.ignoredFields;
+      context.incomingById.set(id, { storeObject: record, mergeTree: unlessEmpty(merges), fieldNodeSet });
+    }
+    return reference;
+  }
+}
+
+const apolloStep = (writer: StoreWriter, write: ObjectWrite): unknown =>
+  (Object.getPrototypeOf(writer) as StoreWriter).processSelectionSet.call(writer, write);
+
+/** A response that is still arriving has to be written with each value's path, which we do not keep. */
+const isIncremental = ({ extensions, isDeferPending }: WriteContext): boolean =>
+  !!isDeferPending || (!!extensions && Object.getOwnPropertySymbols(extensions).length > 0);
+
+/** `start` is called once for each write, and again inside `@defer`. If it gives nothing, Apollo writes. */
+export function replaceWriteStep(
+  writer: StoreWriter,
+  start: (context: WriteContext) => WriteStep | undefined,
+): void {
+  const steps = new WeakMap<WriteContext, WriteStep | undefined>();
+  writer.processSelectionSet = (write) => {
+    const { context } = write;
+    if (!steps.has(context)) steps.set(context, isIncremental(context) ? undefined : start(context));
+    const step = steps.get(context);
+    if (!step) return apolloStep(writer, write);
+    return step.normalize(write.result, write.selectionSet, write.mergeTree, write.dataId);
+  };
+}

@@ -1,0 +1,95 @@
+// A later Apollo Client can keep a private name and change what it does. The cache cannot tell its version, so on any
+// version it plays one short history with and without each layer before it relies on that layer.
+import type { InMemoryCache, InMemoryCacheConfig } from "@apollo/client/cache/index.js";
+import type { DocumentNode } from "graphql";
+import { installLayers } from "./install.js";
+import { Apollo } from "./internals/index.js";
+import { LAYER_NAMES, type LayerName, layersWhere } from "./options.js";
+
+const name = (value: string): object => ({ kind: "Name", value });
+const set = (selections: object[]): object => ({ kind: "SelectionSet", selections });
+const field = (value: string, ...selections: object[]): object => ({
+  kind: "Field",
+  name: name(value),
+  selectionSet: selections.length > 0 ? set([field("__typename"), ...selections]) : undefined,
+});
+const fragment = (...selections: object[]): object => ({ kind: "InlineFragment", selectionSet: set(selections) });
+
+/** `{ rows { ... { meta { a } tags } id label: text meta { b } owner { key } } }`, without starting the parser. */
+function sampleQuery(): DocumentNode {
+  const rows = field(
+    "rows",
+    fragment(field("meta", field("a")), field("tags")),
+    field("id"),
+    { ...field("text"), alias: name("label") },
+    field("meta", field("b")),
+    field("owner", field("key")),
+  );
+  const definition = { kind: "OperationDefinition", operation: "query", selectionSet: set([rows]) };
+  return { kind: "Document", definitions: [definition] } as unknown as DocumentNode;
+}
+
+const sampleRow = (id: number): object => ({
+  __typename: "Row",
+  id,
+  label: "",
+  tags: [[id], null],
+  meta: { __typename: "Meta", a: null, b: { c: id } },
+  owner: { __typename: "User", key: 0 },
+});
+
+/** Everything that the sample history lets an app observe, as text. */
+function play({ stock }: Apollo, layers: readonly LayerName[]): string {
+  const log: unknown[] = [];
+  const merge = (existing: unknown, incoming: unknown): unknown => {
+    log.push(existing, incoming);
+    return incoming;
+  };
+  const config: InMemoryCacheConfig = {
+    typePolicies: { Meta: { merge }, User: { keyFields: ["key"] }, Row: { fields: { text: (text) => [text] } } },
+  };
+  const cache = new stock.InMemoryCache(config) as InMemoryCache;
+  const apollo = Apollo.open(cache)!;
+  installLayers(apollo, layersWhere((layer) => layers.includes(layer)), false);
+
+  const query = sampleQuery();
+  cache.write({ query, dataId: "ROOT_QUERY", result: { rows: [sampleRow(1), null, sampleRow(2)] } });
+  for (const optimistic of [true, false]) {
+    const callback = (diff: object): number => log.push(optimistic, diff);
+    cache.watch({ query, optimistic, immediate: true, callback });
+  }
+  cache.batch({
+    optimistic: "layer",
+    update: () => cache.modify({ id: "Row:2", fields: { text: () => "new" } }),
+    onWatchUpdated: (_, diff) => void log.push(diff),
+  });
+  cache.evict({ id: "Row:1" });
+  const stored = cache.extract();
+  return JSON.stringify([log, stored, !Object.getPrototypeOf(stored["Row:2"])]);
+}
+
+function findDiffering(apollo: Apollo): LayerName[] {
+  const outcome = (layers: readonly LayerName[]): string | undefined => {
+    try {
+      return play(apollo, layers);
+    } catch {
+      return undefined;
+    }
+  };
+  const expected = outcome([]);
+  if (expected === undefined) return [...LAYER_NAMES];
+  if (outcome(LAYER_NAMES) === expected) return [];
+  const kept: LayerName[] = [];
+  for (const layer of LAYER_NAMES) {
+    if (outcome([...kept, layer]) === expected) kept.push(layer);
+  }
+  return LAYER_NAMES.filter((layer) => !kept.includes(layer));
+}
+
+const verdicts = /* @__PURE__ */ new WeakMap<object, LayerName[]>();
+
+/** The layers that do not do what this copy of Apollo Client does. */
+export function differingLayers(apollo: Apollo): LayerName[] {
+  if (!verdicts.has(apollo.stock)) verdicts.set(apollo.stock, findDiffering(apollo));
+  return verdicts.get(apollo.stock)!;
+}

@@ -98,8 +98,8 @@ export class Apollo {
     replaceDelivery(this.cache, delivery);
   }
 
-  diff(watch: Watch): Diff {
-    return this.cache.diff(watch);
+  diff({ query, variables, optimistic }: Watch): Diff {
+    return this.cache.diff({ query, variables, optimistic });
   }
 
   /** Whether `transformed` is `original` with `__typename` and registered fragments added, and nothing else. */

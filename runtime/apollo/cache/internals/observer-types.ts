@@ -33,6 +33,7 @@ export interface ObservableQuery {
   reobserve?: unknown;
   hasObservers(): boolean;
   notify(...args: unknown[]): void;
+  applyNextFetchPolicy(reason: "after-fetch", options: ObservableQuery["options"]): void;
   scheduleNotify(): void;
   resetNotifications(): void;
   // Apollo 4

@@ -2,6 +2,7 @@ import { equal } from "@wry/equality";
 import type { DocumentNode } from "graphql";
 import type { Apollo } from "./apollo.js";
 import { around, hasMethods, hasOwn } from "./around.js";
+import { moveFetchPolicy, movesFetchPolicy } from "./fetch-policy.js";
 import type { Held, ObservableQuery, QueryInfo } from "./observer-types.js";
 import type { Diff, Watch } from "./types.js";
 import { type Version, Version3, Version4 } from "./versions.js";
@@ -35,7 +36,7 @@ export class Observer {
       observable === watch.watcher ? Version4.of(observable, watch) : Version3.of(observable, watch);
     if (
       !version ||
-      !hasMethods(observable, "notify", "scheduleNotify", "resetNotifications") ||
+      !hasMethods(observable, "notify", "scheduleNotify", "resetNotifications", "applyNextFetchPolicy") ||
       !hasMethods(manager, "getDocumentInfo", "getVariables", "maskOperation", "transform")
     ) {
       return "unknown version";
@@ -83,9 +84,9 @@ export class Observer {
 
   isSettled(held: Held): boolean {
     const { observable, watch } = this;
-    const { fetchPolicy, nextFetchPolicy = fetchPolicy } = observable.options;
+    const { fetchPolicy } = observable.options;
     return (
-      nextFetchPolicy === fetchPolicy &&
+      (!movesFetchPolicy(observable) || this.version.knowsIfOptimistic(this.apollo.cache)) &&
       fetchPolicy !== "standby" &&
       fetchPolicy !== "no-cache" &&
       observable.hasObservers() &&
@@ -112,6 +113,7 @@ export class Observer {
       this.show(held, diff);
       onShown();
     });
+    if (movesFetchPolicy(this.observable) && !this.version.isOptimistic(diff)) moveFetchPolicy(this.observable);
   }
 
   /** Gives the function that ends the interception. */

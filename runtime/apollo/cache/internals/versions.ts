@@ -1,7 +1,8 @@
 import { equal } from "@wry/equality";
 import { around, hasMethods } from "./around.js";
 import type { Held, ObservableQuery, QueryInfo } from "./observer-types.js";
-import type { Diff, Watch } from "./types.js";
+import { hasNoOptimisticData } from "./store.js";
+import type { Cache, Diff, Watch } from "./types.js";
 
 /** What an `ObservableQuery` does differently in each major version of Apollo Client. */
 export interface Version {
@@ -12,6 +13,10 @@ export interface Version {
   state(): Held | undefined;
   /** This version's own conditions for a notification to do nothing but replace the data in `held`. */
   isSettled(held: Held): boolean;
+  /** Whether `isOptimistic` can be answered without comparing two results. */
+  knowsIfOptimistic(cache: Cache): boolean;
+  /** Whether Apollo would hand the diff over as it is, rather than fetch from the cache. */
+  isOptimistic(diff: Diff): boolean;
   /** Whether a notification would take its data from this diff, given that the store has no newer. */
   wouldDeliver(diff: Diff): boolean;
   /** Does what the watch's callback does before it schedules a notification. False if it might schedule none. */
@@ -64,6 +69,14 @@ export class Version4 implements Version {
       // A state that was held back is not the one that subscribers compare with.
       (held.meta?.shouldEmit ?? FORCE) <= FORCE
     );
+  }
+
+  knowsIfOptimistic({ data, optimisticData }: Cache): boolean {
+    return hasNoOptimisticData(data, optimisticData);
+  }
+
+  isOptimistic(): boolean {
+    return false;
   }
 
   wouldDeliver(): boolean {
@@ -152,6 +165,14 @@ export class Version3 implements Version {
     );
   }
 
+  knowsIfOptimistic(): boolean {
+    return true;
+  }
+
+  isOptimistic(diff: Diff): boolean {
+    return !!diff.fromOptimisticTransaction;
+  }
+
   wouldDeliver(diff: Diff): boolean {
     return this.info.getDiff() === diff;
   }
@@ -164,7 +185,7 @@ export class Version3 implements Version {
 
   deliver(held: Held, diff: Diff, show: () => void): void {
     const { observable, info } = this;
-    if (diff.fromOptimisticTransaction) {
+    if (this.isOptimistic(diff)) {
       if (observable.options.fetchPolicy !== "network-only") show();
       return;
     }

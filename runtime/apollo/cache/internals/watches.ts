@@ -1,5 +1,5 @@
 import { around } from "./around.js";
-import type { BroadcastOptions, Cache, Diff, Watch } from "./types.js";
+import type { Cache, Diff, Watch } from "./types.js";
 
 export interface WatchListener {
   add(watch: Watch): void;
@@ -60,13 +60,18 @@ export interface Delivery {
 
 /** Replaces the end of a broadcast to one watch: comparing its result with the last, and calling it back. */
 export function replaceDelivery(cache: Cache, delivery: Delivery): void {
-  cache.broadcastWatch = function (this: Cache, watch: Watch, options?: BroadcastOptions): void {
-    const { lastDiff } = watch;
-    const diff = this.diff(watch);
-    if (watch.optimistic && typeof options?.optimistic === "string") diff.fromOptimisticTransaction = true;
-    const isVetoed = options?.onWatchUpdated && options.onWatchUpdated.call(this, watch, diff, lastDiff) === false;
-    if (isVetoed || (lastDiff && delivery.isSame(lastDiff.result, diff.result))) return;
-    watch.lastDiff = diff;
-    delivery.deliver(watch, diff, lastDiff);
-  };
+  around(cache, "broadcastWatch", (broadcast, watch, options) =>
+    broadcast(watch, {
+      optimistic: options?.optimistic,
+      // Apollo calls this with the new diff, and stops there if it gives false.
+      onWatchUpdated(_watch, diff, lastDiff) {
+        if (options?.onWatchUpdated && options.onWatchUpdated.call(this, watch, diff, lastDiff) === false) return false;
+        if (!lastDiff || !delivery.isSame(lastDiff.result, diff.result)) {
+          watch.lastDiff = diff;
+          delivery.deliver(watch, diff, lastDiff);
+        }
+        return false;
+      },
+    }),
+  );
 }

@@ -46,7 +46,7 @@ export class Normalizer implements WriteStep {
     const { set } = selection;
     if (!isObject(result)) return this.staging.byApollo(result, set, merges, id);
     const typename = (id && this.apollo.rules.rootTypename(id)) || result[selection.typenameKey];
-    const plan = typename && typeof typename === "string" && this.plans.planFor(selection, typename);
+    const plan = typeof typename === "string" && typename ? this.plans.planFor(selection, typename) : null;
     if (!plan || !hasEveryField(result, plan)) return this.staging.byApollo(result, set, merges, id);
 
     if (id === undefined && result.__typename === typename) {

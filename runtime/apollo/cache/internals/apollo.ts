@@ -5,7 +5,7 @@ import { type Dialect, dialectOf } from "./dialect.js";
 import { liftMemoLimits } from "./memo-limits.js";
 import { completeResult, memoLimitOf, type ReadStep, replaceReadStep, shareSecondRead } from "./read-step.js";
 import { Rules } from "./rules.js";
-import { findEntryClass, type Stock, stockOf } from "./stock.js";
+import { findEntryClass, type Stock, type StockMethod, stockOf } from "./stock.js";
 import { onChange } from "./store.js";
 import type { Cache, Diff, EntryClass, Watch } from "./types.js";
 import { type Delivery, followWatches, replaceDelivery, replaceWatchWalk, type WatchListener } from "./watches.js";
@@ -29,8 +29,9 @@ export class Apollo {
     private readonly Entry: EntryClass,
   ) {
     this.dialect = dialectOf(cache);
-    this.rules = new Rules(cache);
     this.stock = stockOf(cache);
+    this.stock.defaultDataId ??= (new this.stock.InMemoryCache({}) as Cache).policies.config.dataIdFromObject;
+    this.rules = new Rules(cache, this.stock);
   }
 
   /** Runs now, and whenever Apollo throws its reader, writer and memos away. */
@@ -43,7 +44,7 @@ export class Apollo {
   }
 
   /** False if a subclass overrides the method, or a tool wraps it. */
-  isStock(method: Exclude<keyof Stock, "InMemoryCache">): boolean {
+  isStock(method: StockMethod): boolean {
     return this.cache[method] === this.stock[method];
   }
 
@@ -98,8 +99,8 @@ export class Apollo {
     replaceDelivery(this.cache, delivery);
   }
 
-  diff({ query, variables, optimistic }: Watch): Diff {
-    return this.cache.diff({ query, variables, optimistic });
+  diff({ query, variables }: Watch, optimistic: boolean): Diff {
+    return this.cache.diff({ query, variables, optimistic, returnPartialData: true });
   }
 
   /** Whether `transformed` is `original` with `__typename` and registered fragments added, and nothing else. */

@@ -1,6 +1,6 @@
-import { defaultDataIdFromObject } from "@apollo/client/cache/index.js";
 import type { FieldNode, FragmentDefinitionNode, InlineFragmentNode } from "graphql";
 import { around } from "./around.js";
+import type { Stock } from "./stock.js";
 import type { Cache, Context, Data, FieldPolicy, Policies } from "./types.js";
 
 /** The app's type policies and possible types, as a plan needs to know them. */
@@ -9,7 +9,7 @@ export class Rules {
   version = 0;
   private readonly policies: Policies;
 
-  constructor(private readonly cache: Cache) {
+  constructor(private readonly cache: Cache, private readonly stock: Stock) {
     this.policies = cache.policies;
     for (const name of ["addTypePolicies", "addPossibleTypes"] as const) {
       around(this.policies, name, (add, addition) => {
@@ -66,7 +66,7 @@ export class Rules {
   hasDefaultId(typename: string): boolean {
     return (
       !this.policies.getTypePolicy(typename).keyFn &&
-      this.policies.config.dataIdFromObject === defaultDataIdFromObject &&
+      this.policies.config.dataIdFromObject === this.stock.defaultDataId &&
       !this.cache.config.scalars &&
       !this.isRootType(typename)
     );

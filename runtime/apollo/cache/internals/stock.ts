@@ -3,10 +3,12 @@ import { hasMethods } from "./around.js";
 import { Guards, noop } from "./dependencies.js";
 import type { Cache, EntryClass, Watch } from "./types.js";
 
-type StockMethod = "diff" | "watch" | "broadcastWatch" | "transformDocument";
+export type StockMethod = "diff" | "watch" | "broadcastWatch" | "transformDocument";
 
 export interface Stock extends Pick<Cache, StockMethod> {
   InMemoryCache: new (config: object) => object;
+  /** The default `dataIdFromObject` of this copy of Apollo Client. */
+  defaultDataId?: unknown;
 }
 
 const stocks = /* @__PURE__ */ new WeakMap<object, Stock>();

@@ -225,5 +225,5 @@ export interface Cache {
   resetResultCache(): void;
   transformDocument(document: DocumentNode): DocumentNode;
   watch(watch: Watch): () => void;
-  diff(watch: Omit<Watch, "callback">): Diff;
+  diff(options: Omit<QueryRead, "store"> & { optimistic: boolean }): Diff;
 }

@@ -8,6 +8,8 @@ import type { Cache, Diff, Watch } from "./types.js";
 export interface Version {
   /** All but the data of a complete result. */
   readonly ready: object;
+  /** Whether a notification also reads what lies beneath optimistic layers, where a `read` function may throw. */
+  readonly readsBaseStore: boolean;
   /** False for a minor version that is newer than any that the tests have run on. */
   isTested(): boolean;
   state(): Held | undefined;
@@ -37,6 +39,7 @@ const FORCE = 1;
 
 export class Version4 implements Version {
   readonly ready = { loading: false, networkStatus: READY, dataState: "complete", partial: false };
+  readonly readsBaseStore = true;
   /** The state whose latest data nobody has asked for yet. */
   private unread: Held | undefined;
   /** What `getCurrentResult()` gave before that. */
@@ -128,6 +131,7 @@ export class Version4 implements Version {
 
 export class Version3 implements Version {
   readonly ready = { loading: false, networkStatus: READY };
+  readonly readsBaseStore = false;
   private rehearsal: { held: Held; diff: Diff; onSurprise(): void } | undefined;
 
   static of(observable: ObservableQuery, watch: Watch): Version | undefined {

@@ -68,7 +68,8 @@ export class SkippingWatch {
   /** A write without a broadcast leaves the watch's diff behind. */
   private isLatest(diff: Diff): boolean {
     try {
-      const latest = this.apollo.diff(this.watch);
+      const latest = this.apollo.diff(this.watch, true);
+      if (this.observer.version.readsBaseStore) this.apollo.diff(this.watch, false);
       return latest.complete && latest.result === diff.result;
     } catch {
       // A `read` function threw, which is for Apollo's own read to report.

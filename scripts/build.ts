@@ -28,6 +28,9 @@ const WITHOUT_EXPORTS = {
   jest: "bundlers/jest",
 };
 
+/** For ES2019, defined class fields become calls of a helper, which is slow where objects are many. */
+const tsconfigRaw = { compilerOptions: { useDefineForClassFields: false } };
+
 const hasEntry = (folder: string): boolean => existsSync(join(root, folder, "index.ts"));
 
 /** Replaces the file in one step, and only if it changed, so that running tests and watchers never see half of it. */
@@ -57,6 +60,7 @@ function toCommonJs(source: string, sourcefile: string, target: string): string 
     platform: "node",
     target,
     sourcefile,
+    tsconfigRaw,
     define: { "import.meta.url": "importMetaUrl" },
   });
   const url = code.includes("importMetaUrl")
@@ -79,7 +83,7 @@ function buildCode(): void {
     const output = sourcefile.replace(/\.ts$/, ".js");
     const isRuntime = sourcefile.startsWith("runtime/");
     const target = isRuntime ? "es2019" : "node20";
-    const { code } = transformSync(source, { loader: "ts", target, sourcefile });
+    const { code } = transformSync(source, { loader: "ts", target, sourcefile, tsconfigRaw });
     write(`dist/esm/${output}`, code);
     write(`dist/cjs/${output}`, toCommonJs(source, sourcefile, target));
     if (!isRuntime) continue;

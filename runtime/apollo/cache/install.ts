@@ -6,6 +6,7 @@ import { sameResult } from "./same-result.js";
 import { Skipping } from "./skipping/index.js";
 import { WatchQueue } from "./watch-queue.js";
 import { Normalizer } from "./writing/normalizer.js";
+import { holdsAll } from "./writing/unchanged.js";
 
 /** The layers that have state of their own, where they are on. */
 export interface Installed {
@@ -16,7 +17,10 @@ export interface Installed {
 export function installLayers(apollo: Apollo, layers: Layers, followsDataMasking: boolean): Installed {
   const installed: Installed = {};
   apollo.withEachReader(() => {
-    if (layers.writing) apollo.replaceWriting((staging) => new Normalizer(apollo, staging));
+    if (layers.writing) {
+      apollo.replaceWriting((staging) => new Normalizer(apollo, staging));
+      apollo.shortenCommits({ changesNothing: holdsAll });
+    }
     if (layers.reading || layers.watchQueue) apollo.liftMemoLimits();
     if (layers.reading) {
       installed.reading = new Reading(apollo, layers.lists);

@@ -1,5 +1,6 @@
 import type { DocumentNode, FragmentDefinitionNode } from "graphql";
 import { around } from "./around.js";
+import { type CommitStep, shortenCommits } from "./commit.js";
 import { Guards, Signal, TrackedCall } from "./dependencies.js";
 import { type Dialect, dialectOf } from "./dialect.js";
 import { liftMemoLimits } from "./memo-limits.js";
@@ -85,6 +86,10 @@ export class Apollo {
     replaceWriteStep(writer, (context) =>
       this.rules.canBePlanned() ? start(new Staging(context, writer, this.cache.policies, this.dialect)) : undefined,
     );
+  }
+
+  shortenCommits(step: CommitStep): void {
+    shortenCommits(this.cache, step);
   }
 
   followWatches(listener: WatchListener): void {

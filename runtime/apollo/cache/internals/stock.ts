@@ -40,8 +40,9 @@ function hasKnownShape(cache: Cache): boolean {
     hasMethods(cache, "broadcastWatch", "broadcastWatches", "resetResultCache") &&
     hasMethods(storeReader, "diffQueryAgainstStore", "execSubSelectedArrayImpl", "isFresh") &&
     hasMethods(storeWriter, "processSelectionSet", "processFieldValue") &&
-    hasMethods(data, "lookup", "getFieldValue") &&
-    hasMethods(data.group, "dirty")
+    !!data.refs &&
+    hasMethods(data, "lookup", "getFieldValue", "merge") &&
+    hasMethods(data.group, "depend", "dirty")
   );
 }
 

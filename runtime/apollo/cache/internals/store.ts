@@ -25,6 +25,8 @@ export function deepFreeze(store: Store, value: unknown): void {
   store.getFieldValue({ value }, "value");
 }
 
+export const baseOf = (store: Store): Store => (store.parent ? baseOf(store.parent) : store);
+
 export const isOptimistic = (store: Store): boolean => !!store.parent;
 
 /** Whether optimistic reads see just what the base store holds. */
@@ -38,8 +40,7 @@ export function onChange(
   { data }: Cache,
   listener: (id: string, storeName: string, isInBase: boolean) => void,
 ): void {
-  let base = data;
-  while (base.parent) base = base.parent;
+  const base = baseOf(data);
   for (const { group } of [base, base.stump!]) {
     const { dirty } = Object.getPrototypeOf(group) as Store["group"];
     const isInBase = group === base.group;

@@ -79,7 +79,9 @@ export interface Store {
   parent?: Store;
   /** On the base: the optimistic store when there is no layer. */
   stump?: Store;
-  group: { dirty(id: string, storeName: string): void };
+  /** For each entity, those that it refers to, as the last garbage collection found them. */
+  refs: Record<string, unknown>;
+  group: Record<"depend" | "dirty", (id: string, storeName: string) => void>;
   lookup(id: string): Data | undefined;
   get(id: string, storeName: string): unknown;
   getFieldValue(from: object, storeName: string): unknown;

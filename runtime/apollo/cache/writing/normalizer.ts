@@ -52,11 +52,11 @@ export class Normalizer implements WriteStep {
     if (id === undefined && result.__typename === typename) {
       const key = result.id;
       if (plan.id === "selected" && (typeof key === "string" || typeof key === "number")) {
-        const record = this.normalizeFields(result, plan, merges, this.newRecord(plan.typename, key));
+        const record = this.normalizeFields(result, plan, merges, key);
         return this.staging.stage(`${plan.typename}:${key}`, record, merges, result, set, plan.linkFields);
       }
       if (plan.id === "unselected" && isNullish(key) && isNullish(result._id)) {
-        return this.normalizeFields(result, plan, merges, this.newRecord(plan.typename));
+        return this.normalizeFields(result, plan, merges);
       }
     }
     return this.normalizeByPolicy(result, plan, set, merges, id);
@@ -70,7 +70,7 @@ export class Normalizer implements WriteStep {
     merges: MergeTree,
     givenId: string | undefined,
   ): unknown {
-    let record = this.normalizeFields(result, plan, merges, this.newRecord(plan.typename));
+    let record = this.normalizeFields(result, plan, merges);
     let identity: ReturnType<Staging["identify"]> = [];
     try {
       identity = this.staging.identify(result, record, plan.typename, set);
@@ -89,15 +89,10 @@ export class Normalizer implements WriteStep {
     return typeof id === "string" ? this.staging.stage(id, record, merges, result, set, plan.linkFields) : record;
   }
 
-  private newRecord(typename: string, id?: string | number): Data {
+  private normalizeFields(result: Data, plan: WritePlan, merges: MergeTree, id?: string | number): Data {
     const { storesBareObjects, storesKeyFieldsFirst } = this.apollo.dialect;
-    if (storesKeyFieldsFirst && id !== undefined) return { id, __typename: typename };
-    const record: Data = storesBareObjects ? Object.create(null) : {};
-    record.__typename = typename;
-    return record;
-  }
-
-  private normalizeFields(result: Data, plan: WritePlan, merges: MergeTree, record: Data): Data {
+    const __typename = plan.typename;
+    let record: Data = storesKeyFieldsFirst && id !== undefined ? { id, __typename } : { __typename };
     for (const field of plan.fields) {
       const { storeName } = field;
       let value = result[field.key];
@@ -108,7 +103,8 @@ export class Normalizer implements WriteStep {
       if (field.isRepeat && isObject(value)) record = this.staging.combine(record, { [storeName]: value });
       else record[storeName] = value;
     }
-    return record;
+    // Engines hold an object that starts without a prototype as a hash table, which is larger and slower.
+    return storesBareObjects ? Object.setPrototypeOf(record, null) : record;
   }
 
   private normalizeWithMerges(value: unknown, field: WriteField, plan: WritePlan, merges: MergeTree): unknown {

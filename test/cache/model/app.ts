@@ -59,6 +59,7 @@ export function createApp({ version, docs, Cache, onStep }: Setup, history: Hist
   const selection = core.makeVar("0");
   const registry = version.createFragmentRegistry(docs.registered[0]);
   const flags = { selectsRank: false };
+  const generated = Object.entries(history.generated ?? {}).map(([name, text]) => [name, parse(text)]);
   let calls = 0;
 
   const cache = new Cache({
@@ -73,6 +74,9 @@ export function createApp({ version, docs, Cache, onStep }: Setup, history: Hist
             const owner = readField("owner");
             return owner ? readField("name", owner) : null;
           },
+          // It writes, as `toReference(object, true)` does, to an entity that other rows have read.
+          badge: (_: unknown, { readField, toReference }: any) =>
+            toReference({ __typename: "Badge", id: "0", seen: true, [`by${readField("title")}`]: true }, true),
           selected: (_: unknown, { readField }: any) => readField("id") === selection(),
           checked(_: unknown, { readField }: any) {
             if (readField("title") === "boom") throw new Error("bad title");
@@ -98,7 +102,7 @@ export function createApp({ version, docs, Cache, onStep }: Setup, history: Hist
 
   return {
     core,
-    docs,
+    docs: { ...docs, queries: { ...docs.queries, ...Object.fromEntries(generated) } },
     cache,
     client,
     backend,

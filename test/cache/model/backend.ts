@@ -1,6 +1,6 @@
 import { buildSchema, type DocumentNode, executeSync, print, visit } from "graphql";
 
-const schema = buildSchema(`
+export const schema = buildSchema(`
   interface Node { id: ID! }
   type User { login: ID!, name: String }
   type Meta { note: String }

@@ -2,7 +2,7 @@ import type { DocumentNode } from "graphql";
 
 export type Tag = (strings: TemplateStringsArray, ...holes: DocumentNode[]) => DocumentNode;
 
-/** One query for each shape that the cache has to split, or has to leave alone. */
+/** One query for each shape that the cache has to skip changes in, or has to leave alone. */
 export function documents(gql: Tag) {
   const row = gql`fragment RowView on Row { id title done owner { login name } meta { note } tags }`;
   const local = gql`fragment RowLocal on Row { id title ownerName @client selected @client checked @client }`;
@@ -25,6 +25,7 @@ export function documents(gql: Tag) {
     migrating: gql`query Migrating { rows { id ...RowView @unmask(mode: "migrate") @nonreactive } } ${row}`,
     local: gql`query Local { rows { id ...RowLocal @nonreactive } } ${local}`,
     localReactive: gql`query LocalReactive { selection @client rows { id ownerName @client title @nonreactive } }`,
+    writingRead: gql`query WritingRead { rows { id title @nonreactive badge @client { id seen } } }`,
     forced: gql`query Forced { calls @client(always: true) rows { id title @nonreactive } }`,
     conditional: gql`
       query Conditional($flag: Boolean = true) {

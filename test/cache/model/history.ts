@@ -1,6 +1,7 @@
 import fc from "fast-check";
-import { ROW_COUNT } from "./backend.js";
+import { ROW_COUNT, schema } from "./backend.js";
 import { documents, type QueryName } from "./documents.js";
+import { generateQuery } from "./generate.js";
 
 const pick = fc.constantFrom;
 const rarely = <Value>(arbitrary: fc.Arbitrary<Value>, odds = 4) =>
@@ -15,7 +16,8 @@ const slot = fc.nat(2);
 // Few values, so that edits often restore an earlier state.
 const text = pick("a", "b", "c");
 const queryNames = Object.keys(documents(() => null!).queries) as QueryName[];
-const query = pick(...queryNames);
+const GENERATED = ["First", "Second"];
+const query = weighted([3, pick(...queryNames)], [1, pick(...GENERATED)]);
 const variables = pick({}, { done: true }, { done: false }, { flag: false }, { flag: true });
 const via = pick("client", "client", "client", "cache", "cache", "silent");
 const answer = rarely(pick("observe", "read", "veto", "refetch"), 1);
@@ -144,6 +146,9 @@ const action = weighted(
 const pause = pick("none", "none", "tick", "microtasks", "timers", "timers", "network", "network");
 
 export const histories = fc.record({
+  generated: fc
+    .noBias(fc.nat())
+    .map((seed) => Object.fromEntries(GENERATED.map((name, index) => [name, generateQuery(schema, name, seed + index)]))),
   dataMasking: fc.boolean(),
   transform: rarely(pick("cached", "uncached"), 3),
   readPolicies: fc.boolean(),

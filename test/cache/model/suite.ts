@@ -3,6 +3,9 @@ import gql, { disableFragmentWarnings } from "graphql-tag";
 import { expect } from "vitest";
 import { withSkipMask } from "../../../runtime/apollo/cache/index.js";
 import { compiledGql } from "../../support/compile.js";
+import type { Version } from "../apollo.js";
+import type { StoreHistory } from "../store-model/history.js";
+import { compareStores } from "../store-model/play.js";
 import type { Setup } from "./app.js";
 import { documents } from "./documents.js";
 import type { History } from "./history.js";
@@ -18,5 +21,11 @@ export const documentKinds = [
 export async function expectSameAsApollo(setup: Omit<Setup, "Cache">, parameters: fc.Parameters<[History]>) {
   const Cache = withSkipMask(setup.version.core.InMemoryCache);
   const { failed, seed, counterexample, errorInstance } = await compare({ ...setup, Cache }, parameters);
+  expect(failed, `seed ${seed}: ${JSON.stringify(counterexample?.[0])}\n${errorInstance}`).toBe(false);
+}
+
+export function expectSameStoreAsApollo(version: Version, parameters: fc.Parameters<[StoreHistory]>) {
+  const Cache = withSkipMask(version.core.InMemoryCache);
+  const { failed, seed, counterexample, errorInstance } = compareStores(version, Cache, parameters);
   expect(failed, `seed ${seed}: ${JSON.stringify(counterexample?.[0])}\n${errorInstance}`).toBe(false);
 }

@@ -2,7 +2,7 @@
 export { Apollo, tracksDependencies } from "./apollo.js";
 export type { Guard, Guards, Signal, TrackedCall } from "./dependencies.js";
 export { isDevelopment } from "./dialect.js";
-export { Branches, scheduleMerge } from "./merge-tree.js";
+export { closeBranch, openBranch, scheduleMerge } from "./merge-tree.js";
 export { type NoObserver, Observer } from "./observer.js";
 export type { Held } from "./observer-types.js";
 export type { ReadStep } from "./read-step.js";

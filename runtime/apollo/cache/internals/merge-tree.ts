@@ -6,18 +6,18 @@ const isEmpty = (tree: MergeTree): boolean => !tree.info && tree.map.size === 0;
 
 export const unlessEmpty = (tree: MergeTree): MergeTree | undefined => (isEmpty(tree) ? undefined : tree);
 
-/** Most values have nothing to merge, so a branch is only attached once it holds something. */
-export class Branches {
-  private readonly unused: MergeTree[] = [];
-
-  open(parent: MergeTree, key: string | number): MergeTree {
-    return (parent.map.size > 0 && parent.map.get(key)) || this.unused.pop() || { map: new Map() };
+export function openBranch({ map }: MergeTree, key: string | number): MergeTree {
+  let branch = map.get(key);
+  if (!branch) {
+    branch = { map: new Map() };
+    map.set(key, branch);
   }
+  return branch;
+}
 
-  close(parent: MergeTree, key: string | number, branch: MergeTree): void {
-    if (isEmpty(branch)) this.unused.push(branch);
-    else parent.map.set(key, branch);
-  }
+/** Most values have nothing to merge. */
+export function closeBranch({ map }: MergeTree, key: string | number, branch: MergeTree): void {
+  if (isEmpty(branch)) map.delete(key);
 }
 
 export function scheduleMerge(branch: MergeTree, merge: unknown, typename: string, field: FieldNode): void {

@@ -115,6 +115,7 @@ export interface Policies {
   getStoreFieldName(field: FieldRead & { typename?: string }): string;
   fragmentMatches(fragment: InlineFragmentNode | FragmentDefinitionNode, typename?: string): boolean;
   readField(field: FieldRead, context: Context): unknown;
+  runMergeFunction(existing: unknown, incoming: unknown, due: MergeTree["info"], context: Context): unknown;
   identify(result: Data, details: object): [id?: string, keyFields?: Data];
 }
 

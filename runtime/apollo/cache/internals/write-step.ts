@@ -53,25 +53,30 @@ export class Staging {
     return staged === undefined ? this.context.store.get(value.__ref, "__typename") : staged;
   }
 
-  /** Runs `keyFields` or `dataIdFromObject`. Gives nothing if that went in a way of which Apollo warns. */
+  /** Runs `keyFields` or `dataIdFromObject`. */
   identify(
     result: Data,
     record: Data,
     typename: string,
     selectionSet: SelectionSetNode,
-  ): [id?: string, keyFields?: Data] | undefined {
-    let isSuspect = false;
+  ): [id?: string, keyFields?: Data] {
     const readField = (...args: [field: string | FieldRead, from?: unknown]): unknown => {
       const [field, from] = args;
       const read: FieldRead = typeof field === "string" ? { fieldName: field, from } : { ...field };
       if (typeof field === "string" ? args.length < 2 : !hasOwn(read, "from")) read.from = record;
-      if (read.from === undefined) isSuspect = true;
-      return this.readField(read);
+      return read.from === undefined ? this.readFromNothing(args, typename) : this.readField(read);
     };
     const { fragmentMap } = this.context;
     const details = { typename, selectionSet, fragmentMap, storeObject: record, readField };
-    const identity = this.policies.identify(result, details);
-    return isSuspect ? undefined : identity;
+    return this.policies.identify(result, details);
+  }
+
+  /** Apollo warns of such a call. The `readField` that it gives to `merge` functions is the one that we can reach. */
+  private readFromNothing(args: unknown[], typename: string): unknown {
+    type Helpers = { readField(...args: unknown[]): unknown };
+    const merge = (_existing: unknown, _incoming: unknown, { readField }: Helpers): unknown => readField(...args);
+    const field = { name: { value: "__typename" } } as FieldNode;
+    return this.policies.runMergeFunction(undefined, undefined, { field, typename, merge }, this.context);
   }
 
   /** Reads a field as it will be after the write. */

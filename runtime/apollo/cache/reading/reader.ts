@@ -89,6 +89,7 @@ export class Reader {
 
     const result: Data = plan.typename === undefined ? {} : { __typename: plan.typename };
     const { changeCount } = this.table;
+    let isComplete = true;
     for (const field of plan.fields) {
       // A `read` function may write to the very entity.
       if (id !== undefined && this.table.changeCount !== changeCount) record = recordOf(store, id);
@@ -100,10 +101,11 @@ export class Reader {
       if (value !== null && value !== undefined) {
         value = field.isScalar ? this.readScalar(memo, field, value) : this.readLink(memo, field, value);
       }
-      if (value === undefined) return undefined;
+      // The other fields are still read, so that their results keep their identity until this one is back.
+      if (value === undefined) isComplete = false;
       result[field.key] = value;
     }
-    return result;
+    return isComplete ? result : undefined;
   }
 
   private readStored(id: string | undefined, record: Data, storeName: string): unknown {

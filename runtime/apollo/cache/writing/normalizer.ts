@@ -1,7 +1,8 @@
 import type { SelectionSetNode } from "graphql";
 import {
   type Apollo,
-  Branches,
+  closeBranch,
+  openBranch,
   type Data,
   type MergeTree,
   scheduleMerge,
@@ -27,7 +28,6 @@ function hasEveryField(result: Data, { fields }: WritePlan): boolean {
  */
 export class Normalizer implements WriteStep {
   private readonly plans: WritePlans;
-  private readonly branches = new Branches();
   /** The `merge` function of each type that has been met, or null. */
   private readonly typeMerges = new Map<string, unknown>();
 
@@ -71,21 +71,19 @@ export class Normalizer implements WriteStep {
     givenId: string | undefined,
   ): unknown {
     let record = this.normalizeFields(result, plan, merges);
-    let identity: ReturnType<Staging["identify"]> = [];
+    let id = givenId;
     try {
-      identity = this.staging.identify(result, record, plan.typename, set);
+      const [foundId, keyFields] = this.staging.identify(result, record, plan.typename, set);
+      id ||= foundId;
+      if (keyFields) {
+        record = this.apollo.dialect.storesKeyFieldsFirst
+          ? this.staging.combine(keyFields, record)
+          : this.staging.combine(record, keyFields);
+      }
     } catch (error) {
-      if (!givenId) throw error;
+      // Missing key fields are no error where the id is known.
+      if (!id) throw error;
     }
-    if (!identity) return this.staging.byApollo(result, set, merges, givenId);
-
-    const [foundId, keyFields] = identity;
-    if (keyFields) {
-      record = this.apollo.dialect.storesKeyFieldsFirst
-        ? this.staging.combine(keyFields, record)
-        : this.staging.combine(record, keyFields);
-    }
-    const id = givenId || foundId;
     return typeof id === "string" ? this.staging.stage(id, record, merges, result, set, plan.linkFields) : record;
   }
 
@@ -108,7 +106,7 @@ export class Normalizer implements WriteStep {
   }
 
   private normalizeWithMerges(value: unknown, field: WriteField, plan: WritePlan, merges: MergeTree): unknown {
-    const branch = this.branches.open(merges, field.storeName);
+    const branch = openBranch(merges, field.storeName);
     let { merge } = field;
     if (field.selection) {
       value = this.normalizeLink(value, field.selection, branch);
@@ -117,7 +115,7 @@ export class Normalizer implements WriteStep {
       value = this.staging.storedScalar(value, field.node);
     }
     if (merge) scheduleMerge(branch, merge, plan.typename, field.node);
-    this.branches.close(merges, field.storeName, branch);
+    closeBranch(merges, field.storeName, branch);
     return value;
   }
 
@@ -125,9 +123,9 @@ export class Normalizer implements WriteStep {
     if (value === null) return null;
     if (!Array.isArray(value)) return this.normalizeObject(value, selection, merges);
     return value.map((item, index) => {
-      const branch = this.branches.open(merges, index);
+      const branch = openBranch(merges, index);
       const stored = this.normalizeLink(item, selection, branch);
-      this.branches.close(merges, index, branch);
+      closeBranch(merges, index, branch);
       return stored;
     });
   }

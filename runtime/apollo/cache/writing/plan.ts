@@ -69,13 +69,13 @@ export class WritePlans {
 
   private plan(set: SelectionSetNode, typename: string): WritePlan {
     const fields: WriteField[] = [];
-    const firstByStoreName = new Map<string, WriteField>();
+    const lastByStoreName = new Map<string, WriteField>();
     for (const node of this.collect(set, typename, new Set(), new Set())) {
       const field = this.planField(node, typename);
-      const first = firstByStoreName.get(field.storeName);
-      if (first && addsNothing(field, first)) continue;
-      field.isRepeat = !!first || field.storeName === "__typename";
-      if (!first) firstByStoreName.set(field.storeName, field);
+      const last = lastByStoreName.get(field.storeName);
+      if (last && addsNothing(field, last)) continue;
+      field.isRepeat = !!last || field.storeName === "__typename";
+      lastByStoreName.set(field.storeName, field);
       fields.push(field);
     }
     const linkFields = fields.filter((field) => field.selection).map((field) => field.node);
@@ -122,8 +122,8 @@ export class WritePlans {
 
 const isPlainScalar = (field: WriteField): boolean => !field.selection && !field.merge && !field.isOptional;
 
-const addsNothing = (field: WriteField, first: WriteField): boolean =>
-  field.key === first.key && field.key === field.storeName && isPlainScalar(field) && isPlainScalar(first);
+const addsNothing = (field: WriteField, last: WriteField): boolean =>
+  field.key === last.key && field.key === field.storeName && isPlainScalar(field) && isPlainScalar(last);
 
 function idOf(fields: WriteField[]): WritePlan["id"] {
   const storing = (name: string): WriteField[] => fields.filter((field) => field.storeName === name);

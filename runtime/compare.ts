@@ -76,8 +76,7 @@ function equalBelow(branch: Branch, a: unknown, b: unknown, scope: Scope): boole
   }
   for (let index = 0; index < branches.length; index++) {
     const child = branches[index]!;
-    if (!equalBelow(child, (a as Variables)[child.key], (b as Variables)[child.key], scope))
-      return false;
+    if (!equalBelow(child, (a as Variables)[child.key], (b as Variables)[child.key], scope)) return false;
   }
   return true;
 }

@@ -8,7 +8,9 @@ const require = createRequire(import.meta.url);
 const isVersion3 = process.env.APOLLO === "3";
 Object.assign(globalThis, { __DEV__: false });
 
-export const core: typeof Core = isVersion3 ? require("apollo-client-3/core") : await import("@apollo/client");
+export const core: typeof Core = isVersion3
+  ? require("apollo-client-3/core")
+  : await import("@apollo/client");
 export const utilities: typeof Utilities = isVersion3
   ? require("apollo-client-3/utilities")
   : await import("@apollo/client/utilities");

@@ -52,7 +52,8 @@ export function createTaskApp(side: Side, form: Form, size: number): ApolloTaskA
 
   function resize(target: ApolloCache): void {
     const node = { __ref: "Task:t-1" };
-    const change = <Item>(items: Item[], item: Item): Item[] => (hasExtraRow ? [item, ...items] : items.slice(1));
+    const change = <Item>(items: Item[], item: Item): Item[] =>
+      hasExtraRow ? [item, ...items] : items.slice(1);
     const edge = { __typename: "TaskEdge", cursor: "t-1", node };
     const modify = (stored: Reference[] | { edges: object[] }): object =>
       Array.isArray(stored) ? change(stored, node) : { ...stored, edges: change(stored.edges, edge) };

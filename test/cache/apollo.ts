@@ -45,7 +45,9 @@ export function release(number: string): Version {
   const folder = fetchPackage(`@apollo/client@${number}`);
   const isVersion3 = number.startsWith("3.");
   const load = (entry: string) =>
-    isVersion3 ? require(join(folder, entry)) : createRequire(join(folder, "package.json"))(`@apollo/client/${entry}`);
+    isVersion3
+      ? require(join(folder, entry))
+      : createRequire(join(folder, "package.json"))(`@apollo/client/${entry}`);
   return {
     name: `Apollo Client ${number}`,
     core: load("core"),

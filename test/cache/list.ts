@@ -1,4 +1,6 @@
 import gql from "graphql-tag";
+import { accelerationOf } from "../../runtime/apollo/cache/accelerate.js";
+import { explain } from "../../runtime/apollo/diagnostics/index.js";
 import type { Version } from "./apollo.js";
 
 export const ROW = gql`fragment ListRow on Row { id title }`;
@@ -9,15 +11,15 @@ export const makeRows = (count: number, from = 0) =>
 
 export const settle = () => new Promise((resolve) => setTimeout(resolve, 2));
 
-/** A client whose cache counts how much work it does. The counters rest on `read` policies, which are public. */
-export function countingClient({ core }: Version, Cache: any, options: any = {}, config: object = {}) {
-  const reads = { lists: 0, rows: 0 };
-  const counted = (counter: keyof typeof reads) => (value: unknown) => (reads[counter]++, value);
-  const typePolicies = {
-    Query: { fields: { rows: counted("lists"), board: counted("lists"), page: counted("lists") } },
-    Row: { fields: { title: counted("rows") } },
-  };
-  const cache = new Cache({ typePolicies, ...config });
+/** How many changes the skip-mask has settled. A plain `InMemoryCache` has none. */
+const skippedBy = (cache: any) =>
+  accelerationOf(cache) ? explain(cache).reduce((sum, watch) => sum + watch.skippedUpdates, 0) : 0;
+
+/** A client whose cache counts how much work it does. Rows are counted by a `read` policy, which is public. */
+export function countingClient({ core }: Version, Cache: any, options: any = {}, config: any = {}) {
+  let rows = 0;
+  const typePolicies = { Row: { fields: { title: (title: unknown) => (rows++, title) } }, ...config.typePolicies };
+  const cache = new Cache({ ...config, typePolicies });
   const link = new core.ApolloLink(
     ({ variables }: any) =>
       new core.Observable((observer: any) => {
@@ -31,13 +33,14 @@ export function countingClient({ core }: Version, Cache: any, options: any = {},
     client,
     edit: (id: number, title: string) =>
       client.writeFragment({ fragment: ROW, data: { __typename: "Row", id, title } }),
-    /** The reads that `action` causes, then or soon after. */
-    async readsOf(action: () => unknown) {
+    /** The rows that `action` has read, then or soon after, and the changes that it has had skipped. */
+    async workOf(action: () => unknown) {
       await settle();
-      Object.assign(reads, { lists: 0, rows: 0 });
+      rows = 0;
+      const before = skippedBy(cache);
       await action();
       await settle();
-      return { ...reads };
+      return { rows, skipped: skippedBy(cache) - before };
     },
   };
 }

@@ -35,7 +35,7 @@ describe.each(versions)("$name", (version) => {
       const app = countingClient(version, Class);
       app.client.writeQuery({ query: LIST, data: { rows: makeRows(100) } });
       await mount(app, 100, "first");
-      return (await app.readsOf(() => app.edit(50, "new"))).rows;
+      return (await app.workOf(() => app.edit(50, "new"))).rows;
     };
     expect(await rowReads(Cache)).toBe(2);
     expect(await rowReads(version.core.InMemoryCache)).toBeGreaterThan(100);
@@ -43,15 +43,39 @@ describe.each(versions)("$name", (version) => {
 
   test("results that nothing watches are still evicted", async () => {
     limitMemos(version, 20);
-    const { cache, readsOf } = countingClient(version, Cache);
+    const { cache, workOf } = countingClient(version, Cache);
     const query = gql`query ($page: Int) { rows(page: $page) { id title } }`;
     const read = (page: number) => cache.readQuery({ query, variables: { page } });
     for (let page = 0; page < 30; page++) {
       cache.writeQuery({ query, variables: { page }, data: { rows: makeRows(3, page * 3) } });
       read(page);
     }
-    expect(await readsOf(() => read(29))).toEqual({ lists: 0, rows: 0 });
-    expect(await readsOf(() => read(0))).toEqual({ lists: 1, rows: 3 });
+    expect((await workOf(() => read(29))).rows).toBe(0);
+    expect((await workOf(() => read(0))).rows).toBe(3);
+  });
+
+  test("a list that is replaced again and again leaves nothing of the earlier ones", async () => {
+    const { cache } = countingClient(version, Cache);
+    const query = gql`query { rows { meta { note } tags } }`;
+    const results: WeakRef<object>[] = [];
+    cache.watch({ query, optimistic: true, callback: ({ result }) => results.push(new WeakRef(result.rows[0].meta)) });
+    for (let round = 0; round < 20; round++) {
+      const row = { __typename: "Row", meta: { __typename: "Meta", note: round }, tags: [round] };
+      cache.writeQuery({ query, data: { rows: [row] } });
+    }
+    await settle();
+    collectGarbage();
+    expect(results.map((result) => !!result.deref())).toEqual([...Array(19).fill(false), true]);
+  });
+
+  test("evicting an entity frees its result", async () => {
+    const { cache } = countingClient(version, Cache);
+    cache.writeFragment({ fragment: ROW, data: makeRows(1)[0] });
+    const result = new WeakRef(cache.readFragment({ fragment: ROW, id: "Row:0" }));
+    cache.evict({ id: "Row:0" });
+    await settle();
+    collectGarbage();
+    expect(result.deref()).toBeUndefined();
   });
 
   test("mounting and unmounting a list 100 times leaves the heap flat", async () => {

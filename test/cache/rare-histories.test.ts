@@ -10,6 +10,10 @@ const now = (step: object) => [step, "none"];
 const online = (step: object) => [step, "network"];
 
 const histories = {
+  "a read function writes to what the query has read, and the query hears of later changes": {
+    opening: [watch("writingRead")],
+    steps: [write("b"), write("c"), { type: "rearrange", row: 0, how: "remove", via: "client" }].map(online),
+  },
   "getCurrentResult() gives the emitted object after an edit and unsubscribing": {
     dataMasking: true,
     opening: [watch("spread")],
@@ -27,11 +31,11 @@ const histories = {
       write("b", "meta"),
     ].map(online),
   },
-  "a read function throws beneath an optimistic layer, before the split": {
+  "a read function throws beneath an optimistic layer, before a skipped change": {
     opening: [watch("local")],
     steps: [write("boom"), { type: "mutate", row: 0, text: "b", optimistic: "b" }].map(now),
   },
-  "a read function throws beneath an optimistic layer, after the split": {
+  "a read function throws beneath an optimistic layer, after a skipped change": {
     opening: [watch("local")],
     steps: [
       { type: "mutate", row: 0, text: "b", optimistic: "b" },

@@ -33,7 +33,7 @@ describe.each(versions)("$name", (version) => {
           }),
       );
       const Cache = withSkipMask(version.core.InMemoryCache);
-      const { cache, client, edit, readsOf } = countingClient(version, Cache, { link, dataMasking });
+      const { cache, client, edit, workOf } = countingClient(version, Cache, { link, dataMasking });
       let renders: unknown[] = [];
 
       const Row = memo(({ id }: { id: number }) => {
@@ -54,13 +54,13 @@ describe.each(versions)("$name", (version) => {
         );
       }
 
-      /** Who rendered, counting StrictMode's double call once, and whether the list was read. */
+      /** Who rendered, counting StrictMode's double call once, and whether the mask settled the change. */
       async function after(action: () => unknown) {
         renders = [];
-        const reads = await act(() => readsOf(async () => (action(), await settle(), await settle())));
+        const work = await act(() => workOf(async () => (action(), await settle(), await settle())));
         return {
           rendered: renders.filter((_, index) => !strict || index % 2 === 0),
-          readList: reads.lists > 0,
+          isSkipped: work.skipped > 0,
         };
       }
 
@@ -69,7 +69,7 @@ describe.each(versions)("$name", (version) => {
       await expect.poll(async () => (await after(() => {}), container.textContent)).toBe("old;old;old;");
 
       expect((await after(() => edit(0, "a"))).rendered).toEqual([0]);
-      expect(await after(() => edit(1, "b"))).toEqual({ rendered: [1], readList: false });
+      expect(await after(() => edit(1, "b"))).toEqual({ rendered: [1], isSkipped: true });
       expect(container.textContent).toBe("a;b;old;");
 
       const setRows = (change) => cache.modify({ fields: { rows: change } });
@@ -77,7 +77,7 @@ describe.each(versions)("$name", (version) => {
       expect((await after(() => setRows((rows) => [...rows, added]))).rendered).toEqual(["list", 3]);
       expect((await after(() => setRows((rows) => rows.slice(1)))).rendered).toEqual(["list"]);
       expect((await after(() => edit(2, "c"))).rendered).toEqual([2]);
-      expect(await after(() => edit(3, "e"))).toEqual({ rendered: [3], readList: false });
+      expect(await after(() => edit(3, "e"))).toEqual({ rendered: [3], isSkipped: true });
       expect(container.textContent).toBe("b;c;e;");
     },
   );

@@ -1,4 +1,5 @@
 import { ApolloClient as NextClient, InMemoryCache as NextCache } from "@apollo/client-integration-nextjs";
+import { CachePersistor } from "apollo3-cache-persist";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { SkipMaskCache, withSkipMask } from "../../runtime/apollo/cache/index.js";
 import { v4, versions } from "./apollo.js";
@@ -8,7 +9,7 @@ afterEach(() => vi.restoreAllMocks());
 
 /** Mounts a list and a row, and reports on the second edit. */
 async function secondEdit(version, Cache, config?: object) {
-  const { client, edit, readsOf } = countingClient(version, Cache, {}, config);
+  const { client, edit, workOf } = countingClient(version, Cache, {}, config);
   client.writeQuery({ query: LIST, data: { rows: makeRows(5) } });
   const list = client.watchQuery({ query: LIST });
   list.subscribe(() => {});
@@ -16,10 +17,10 @@ async function secondEdit(version, Cache, config?: object) {
   client.watchFragment({ fragment: ROW, from: "Row:1" }).subscribe(({ data }) => titles.push(data.title));
   await settle();
   edit(0, "first");
-  const reads = await readsOf(() => edit(1, "new"));
+  const work = await workOf(() => edit(1, "new"));
   expect(titles).toEqual(["old", "new"]);
   expect(list.getCurrentResult().data.rows[1].title).toBe("new");
-  return reads.lists === 0 ? "short" : "full";
+  return work.skipped > 0 ? "short" : "full";
 }
 
 test("SkipMaskCache is an InMemoryCache", async () => {
@@ -35,6 +36,7 @@ test("the Next.js integration's client accepts its own cache through withSkipMas
 
 describe.each(versions)("$name", (version) => {
   const { InMemoryCache } = version.core;
+  const stockWatch = InMemoryCache.prototype.watch;
 
   test("a subclass keeps its arguments, methods and statics", async () => {
     class Logging extends InMemoryCache {
@@ -59,13 +61,82 @@ describe.each(versions)("$name", (version) => {
     expect(await secondEdit(version, withSkipMask(withSkipMask(InMemoryCache)))).toBe("short");
   });
 
-  test.each(["diff", "broadcastWatch"])("a subclass that overrides %s sees every read", async (method) => {
+  test("a subclass that overrides diff sees every read", async () => {
     class Custom extends withSkipMask(InMemoryCache) {
-      [method](...args) {
-        return super[method](...args);
+      diff(options) {
+        return super.diff(options);
       }
     }
     expect(await secondEdit(version, Custom)).toBe("full");
+  });
+
+  /** Counts the calls of the callback of each watch that `watch` is given. */
+  const counting = (calls: unknown[], watch) =>
+    function (this: unknown, options) {
+      const { callback } = options;
+      options.callback = (...args) => (options.watcher && calls.push(args[0].result), callback(...args));
+      return watch.call(this, options);
+    };
+
+  test.each([
+    ["a subclass", (Cache, calls) => void (Cache.prototype.watch = counting(calls, InMemoryCache.prototype.watch))],
+    ["a tool", (_, calls) => vi.spyOn(InMemoryCache.prototype, "watch").mockImplementation(counting(calls, stockWatch))],
+  ])("a callback that %s wraps is called for each change", async (_, wrap) => {
+    const [expected, actual] = [[], []];
+    for (const [Base, calls] of [[InMemoryCache, expected], [withSkipMask(InMemoryCache), actual]]) {
+      class Cache extends Base {}
+      wrap(Cache, calls);
+      const { client, edit, workOf } = countingClient(version, Cache);
+      client.writeQuery({ query: LIST, data: { rows: makeRows(3) } });
+      client.watchQuery({ query: LIST }).subscribe(() => {});
+      for (const title of ["a", "b", "c", "d"]) await workOf(() => edit(1, title));
+    }
+    expect(actual).toEqual(expected);
+    expect(actual.length).toBeGreaterThanOrEqual(4);
+  });
+
+  test.each(["write", "read", "modify", "evict", "batch", "watch", "identify", "removeOptimistic"])(
+    "a subclass's %s is called as often as over InMemoryCache",
+    async (method) => {
+      const countCalls = async (Base) => {
+        let calls = 0;
+        class Counting extends Base {
+          [method](...args) {
+            calls++;
+            return super[method](...args);
+          }
+        }
+        const { cache, client, edit, workOf } = countingClient(version, Counting);
+        client.writeQuery({ query: LIST, data: { rows: makeRows(3) } });
+        client.watchQuery({ query: LIST }).subscribe(() => {});
+        await workOf(() => cache.batch({ optimistic: "layer", update: () => edit(0, "a") }));
+        await workOf(() => cache.removeOptimistic("layer"));
+        await workOf(() => cache.modify({ id: cache.identify(makeRows(1)[0]), fields: { title: () => "b" } }));
+        await workOf(() => cache.evict({ id: "Row:2" }));
+        client.readQuery({ query: LIST });
+        return calls;
+      };
+      const expected = await countCalls(InMemoryCache);
+      expect(expected).toBeGreaterThan(0);
+      expect(await countCalls(withSkipMask(InMemoryCache))).toBe(expected);
+    },
+  );
+
+  test("apollo3-cache-persist stores each skipped edit, and restores it", async () => {
+    const stored = new Map();
+    const storage = { getItem: (key) => stored.get(key), setItem: (key, text) => void stored.set(key, text), removeItem() {} };
+    const { cache, client, edit, workOf } = countingClient(version, withSkipMask(InMemoryCache));
+    const persistor = new CachePersistor({ cache, storage, debounce: 0 });
+    client.writeQuery({ query: LIST, data: { rows: makeRows(3) } });
+    client.watchQuery({ query: LIST }).subscribe(() => {});
+    for (const title of ["first", "second"]) {
+      expect((await workOf(() => edit(1, title))).skipped).toBe(1);
+      await expect.poll(() => [...stored.values()].join()).toContain(title);
+    }
+    persistor.remove();
+    const restored = new (withSkipMask(InMemoryCache))();
+    await new CachePersistor({ cache: restored, storage, trigger: false }).restore();
+    expect(restored.readQuery({ query: LIST }).rows[1].title).toBe("second");
   });
 
   test("`resultCaching: false` is left alone, without a warning", async () => {
@@ -106,7 +177,11 @@ describe.each(versions)("$name", (version) => {
     test("it does not warn in production", async () => {
       const { wrap, warnings } = await load();
       class Production extends Renamed {
-        getMemoryInternals = undefined;
+        constructor(config) {
+          super(config);
+          // A production build freezes nothing.
+          this.data.getFieldValue = (from, name) => (from.__ref ? this.data.get(from.__ref, name) : from[name]);
+        }
       }
       expect(await secondEdit(version, wrap(Production))).toBe("full");
       expect(warnings()).toEqual([]);

@@ -1,4 +1,4 @@
-// Exactness is the model's job. These check that the short path is really taken, by counting reads.
+// Exactness is the model's job. These check that the short path is really taken, by counting.
 import gql from "graphql-tag";
 import { describe, expect, test, vi } from "vitest";
 import { withSkipMask } from "../../runtime/apollo/cache/index.js";
@@ -7,7 +7,7 @@ import { versions } from "./apollo.js";
 import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";
 
 const rows = makeRows(50);
-const ONE_ROW = { lists: 0, rows: 1 };
+const ONE_ROW = { rows: 1, skipped: 1 };
 const edges = rows.map((node) => ({ __typename: "Edge", node }));
 const columns = [rows.slice(0, 25), rows.slice(25)].map((cards) => ({ __typename: "Column", cards }));
 const PLAIN = gql`query { rows { id ...ListRow } } ${ROW}`;
@@ -36,6 +36,23 @@ const shapes = [
     query: gql`query { board { cards { id title @nonreactive } } }`,
     data: { board: columns },
   },
+  { name: "a list selected twice", query: gql`query { rows { id } rows @nonreactive { id title } }` },
+  {
+    name: "a key whose reactive selection is ruled out",
+    query: gql`query ($off: Boolean = false) { rows { id title @include(if: $off) ...ListRow @nonreactive } } ${ROW}`,
+    watch: { variables: { off: false } },
+  },
+  ...[
+    ["cache-and-network", "cache-first"],
+    ["network-only", "cache-first"],
+    ["cache-first", "cache-only"],
+    ["cache-and-network", undefined],
+    ["network-only", (policy) => policy],
+  ].map(([fetchPolicy, nextFetchPolicy]) => ({
+    name: `${fetchPolicy}, then ${nextFetchPolicy}`,
+    // As after a component has rendered again with other options.
+    laterOptions: { fetchPolicy, nextFetchPolicy },
+  })),
   { name: "dataMasking", query: PLAIN, options: { dataMasking: true } },
   {
     name: "a masked spread that holds the list",
@@ -48,50 +65,76 @@ describe.each(versions)("$name", (version) => {
   const { InMemoryCache } = version.core;
   const Cache = withSkipMask(InMemoryCache);
 
-  /** A list that has had its first edit, at which the split is made. */
-  async function mount({ query = LIST, data = { rows }, options, config, watch, Class = Cache }: any = {}) {
+  /** A list that has had its first edit. */
+  async function mount({ query = LIST, data = { rows }, options, config, watch, laterOptions, Class = Cache }: any = {}) {
     const app = countingClient(version, Class, options, config);
     app.client.writeQuery({ query, data });
     const observable = app.client.watchQuery({ query, ...watch });
     const next = vi.fn();
     observable.subscribe(next);
     await settle();
+    Object.assign(observable.options, laterOptions);
     app.edit(0, "first");
     await settle();
     return { ...app, observable, next };
   }
 
-  test.each(shapes)("an edit reads one row under $name", async (shape) => {
-    const { edit, readsOf, next } = await mount(shape);
-    expect(await readsOf(() => edit(30, "new"))).toEqual(ONE_ROW);
+  test.each(shapes)("an edit reads one row and is skipped under $name", async (shape) => {
+    const { edit, workOf, next } = await mount(shape);
+    expect(await workOf(() => edit(30, "new"))).toEqual(ONE_ROW);
     expect(next).toHaveBeenCalledTimes(1);
   });
 
   test.each([
-    { name: "InMemoryCache", Class: InMemoryCache },
-    {
-      name: "`dataMasking: false`",
-      query: PLAIN,
-      options: { dataMasking: true },
-      config: { dataMasking: false },
-    },
-    { name: "a list selected twice", query: gql`query { rows { id } rows @nonreactive { id title } }` },
-    { name: "a nextFetchPolicy function", watch: { nextFetchPolicy: (policy) => policy } },
-  ])("an edit reads the list under $name", async (shape) => {
-    const { edit, readsOf } = await mount(shape);
-    expect((await readsOf(() => edit(30, "new"))).lists).toBeGreaterThan(0);
+    { name: "`layers.skipping: false`", config: { layers: { skipping: false } } },
+    { name: "`dataMasking: false`", query: PLAIN, options: { dataMasking: true }, config: { dataMasking: false } },
+  ])("an edit is not skipped under $name", async (shape) => {
+    const { edit, workOf } = await mount(shape);
+    expect(await workOf(() => edit(30, "new"))).toEqual({ rows: 1, skipped: 0 });
   });
 
-  test("splits that absorb nothing put the next one off, but not for long", async () => {
-    const { cache, edit, readsOf } = await mount({ data: { rows: rows.slice(0, 3) } });
-    // The splits come at the first, third, sixth and tenth round, and the next at the fifth edit after that.
-    for (let count = 0; count < 11; count++) {
-      await readsOf(() => cache.modify({ fields: { rows: (refs) => refs.toReversed() } }));
-      edit(1, `between ${count}`);
-    }
-    let longEdits = 0;
-    while (longEdits < 30 && (await readsOf(() => edit(1, `${longEdits}`))).lists > 0) longEdits++;
-    expect(longEdits).toBe(4);
+  test("a skipped field on the list's parent is skipped with the row's", async () => {
+    const query = gql`query { board { id edits @nonreactive cards { id title @nonreactive } } }`;
+    const data = { board: { __typename: "Board", id: 0, edits: 0, cards: rows } };
+    const { cache, edit, workOf } = await mount({ query, data });
+    const update = () => (edit(30, "new"), cache.modify({ id: "Board:0", fields: { edits: () => 1 } }));
+    expect(await workOf(() => cache.batch({ update }))).toEqual(ONE_ROW);
+  });
+
+  test("without a directive, an edit or a removal keeps the other rows and reads none of them", async () => {
+    const { cache, edit, workOf, next } = await mount({ query: PLAIN });
+    const before = next.mock.lastCall![0].data.rows;
+    expect(await workOf(() => edit(30, "new"))).toEqual({ rows: 1, skipped: 0 });
+    expect((await workOf(() => cache.modify({ fields: { rows: (refs) => refs.slice(1) } }))).rows).toBe(0);
+    const copied = next.mock.lastCall![0].data.rows.filter((row) => !before.includes(row));
+    expect(copied).toEqual([{ ...rows[30], title: "new" }]);
+  });
+
+  test("the rest of a result keeps its identity while one part is missing", async () => {
+    const { cache } = countingClient(version, Cache);
+    const query = gql`query { count rows { id title } }`;
+    const read = () => cache.diff({ query, optimistic: true, returnPartialData: true }).result.rows;
+    cache.writeQuery({ query, data: { count: 1, rows } });
+    const whole = read();
+    cache.evict({ fieldName: "count" });
+    expect(read()).toBe(whole);
+    cache.writeQuery({ query, data: { count: 2, rows } });
+    expect(read()).toBe(whole);
+  });
+
+  test.each([
+    { count: 200, layers: {}, runs: 0 },
+    { count: 200, layers: { lists: false }, runs: 1 },
+    { count: 5, layers: {}, runs: 1 },
+  ])("an edit runs a `read` that walks $count rows $runs times, given $layers", async ({ count, layers, runs }) => {
+    const read = vi.fn((refs, { canRead }) => refs.filter(canRead));
+    const config = { layers, typePolicies: { Query: { fields: { rows: { read } } } } };
+    const { cache, edit, workOf, next } = await mount({ query: PLAIN, data: { rows: makeRows(count) }, config });
+    read.mockClear();
+    await workOf(() => edit(3, "new"));
+    expect(read).toHaveBeenCalledTimes(runs);
+    await workOf(() => cache.evict({ id: "Row:0" }));
+    expect(next.mock.lastCall![0].data.rows).toHaveLength(count - 1);
   });
 
   test.each([
@@ -99,47 +142,47 @@ describe.each(versions)("$name", (version) => {
     { name: "restore", clear: (cache) => cache.restore(cache.extract()) },
     { name: "reset", clear: (cache) => (cache.reset(), cache.writeQuery({ query: LIST, data: { rows } })) },
   ])("edits are short again soon after $name", async ({ clear }) => {
-    const { cache, edit, readsOf } = await mount();
-    await readsOf(() => clear(cache));
-    for (const title of ["a", "b", "c"]) await readsOf(() => edit(1, title));
-    expect(await readsOf(() => edit(30, "new"))).toEqual(ONE_ROW);
+    const { cache, edit, workOf } = await mount();
+    await workOf(() => clear(cache));
+    for (const title of ["a", "b", "c"]) await workOf(() => edit(1, title));
+    expect(await workOf(() => edit(30, "new"))).toEqual(ONE_ROW);
   });
 
   test("a cyclic scalar in a row does no harm", async () => {
     const tree: any = { __typename: "Tree" };
     tree.parent = tree;
-    const { edit, readsOf, observable, next } = await mount({
+    const { edit, workOf, observable, next } = await mount({
       query: gql`query { rows { id tree title @nonreactive } }`,
       data: { rows: rows.slice(0, 2).map((row) => ({ ...row, tree })) },
     });
-    await readsOf(() => edit(1, "new"));
+    await workOf(() => edit(1, "new"));
     expect(observable.getCurrentResult().data.rows.map(({ title }) => title)).toEqual(["first", "new"]);
     expect(next).toHaveBeenCalledTimes(1);
   });
 
   test("`dataMasking: true` on the cache alone hides no change", async () => {
-    const { edit, readsOf, next } = await mount({ query: PLAIN, config: { dataMasking: true } });
-    await readsOf(() => edit(30, "new"));
+    const { edit, workOf, next } = await mount({ query: PLAIN, config: { dataMasking: true } });
+    await workOf(() => edit(30, "new"));
     expect(next.mock.lastCall![0].data.rows[30].title).toBe("new");
   });
 
-  test("a mutation with an optimistic response never reads the list", async () => {
-    const { client, readsOf, observable } = await mount();
+  test("both halves of a mutation with an optimistic response are skipped", async () => {
+    const { client, workOf, observable } = await mount();
     const mutation = gql`mutation ($row: RowInput) { save(row: $row) { id title } }`;
     const row = { ...rows[7], title: "saved" };
     const optimisticResponse = { save: { ...row, title: "saving" } };
-    const reads = await readsOf(() => client.mutate({ mutation, variables: { row }, optimisticResponse }));
-    expect(reads.lists).toBe(0);
+    const work = await workOf(() => client.mutate({ mutation, variables: { row }, optimisticResponse }));
+    expect(work.skipped).toBe(2);
     expect(observable.getCurrentResult().data.rows[7].title).toBe("saved");
   });
 
   test("edits stay short after getCurrentResult() has caught up", async () => {
-    const { edit, readsOf, observable } = await mount();
+    const { edit, workOf, observable } = await mount();
     edit(1, "seen");
     await settle();
     expect(observable.getCurrentResult().data.rows[1].title).toBe("seen");
-    await readsOf(() => edit(2, "next"));
-    expect(await readsOf(() => edit(3, "new"))).toEqual(ONE_ROW);
+    await workOf(() => edit(2, "next"));
+    expect(await workOf(() => edit(3, "new"))).toEqual(ONE_ROW);
   });
 
   test("a diff keeps its moment through more edits than there are rows", async () => {

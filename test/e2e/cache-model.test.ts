@@ -1,39 +1,18 @@
-// A history proves something only if it meets a query that is split. This plays many, and counts those meetings.
+// A history proves something about skipping only if it meets a query that skips. This plays many, and counts those.
 import fc from "fast-check";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
+import { explain } from "../../runtime/apollo/diagnostics/index.js";
 import { versions } from "../cache/apollo.js";
 import { histories } from "../cache/model/history.js";
-import { documentKinds, expectSameAsApollo, parsedDocuments } from "../cache/model/suite.js";
+import { documentKinds, expectSameAsApollo, expectSameStoreAsApollo, parsedDocuments } from "../cache/model/suite.js";
+import { fuzzSettings } from "../support/fuzz.js";
 
-const splits = vi.hoisted(() => ({
-  /** The operation name of each split in use. */
-  active: new Map<object, string>(),
-  onAbsorbed: (_query: string) => {},
-}));
+/** The names of the watched queries that have had a change skipped. */
+let skipping: string[] = [];
 
-vi.mock("../../runtime/apollo/cache/split.js", async (importOriginal) => {
-  const { split } = await importOriginal<any>();
-  return {
-    split(apollo, watch, ...rest) {
-      const rows = split(apollo, watch, ...rest);
-      const name = watch.query.definitions[0].name.value;
-      splits.active.set(rows, name);
-      return {
-        ...rows,
-        refresh() {
-          const refreshed = rows.refresh();
-          if (refreshed?.[1]) splits.onAbsorbed(name);
-          return refreshed;
-        },
-        drop: () => (splits.active.delete(rows), rows.drop()),
-      };
-    },
-  };
-});
+const isSkipping = (...names: string[]) => skipping.some((name) => names.includes(name));
 
-const isSplit = (...names: string[]) => [...splits.active.values()].some((name) => names.includes(name));
-
-/** Each must be taken while a query is split. */
+/** Each must be taken while a query is skipping. */
 const STEPS: Record<string, (step: any) => unknown> = {
   ...Object.fromEntries(
     `write modify evict gc reset restore batch rollBack mutate refetchQueries refetch fetchMore setVariables
@@ -47,11 +26,11 @@ const STEPS: Record<string, (step: any) => unknown> = {
   onQueryUpdated: ({ type, answer }) => type === "mutate" && answer,
   "a failed request": ({ outcome }) => outcome === "failure",
   "a reference to an incomplete entity": ({ to }) => to === "incomplete",
-  "a reactive variable that a row reads": ({ type }) => type === "select" && isSplit("Local", "Unmasked"),
-  "an entity that a read policy reads": ({ type }) => type === "writeUser" && isSplit("Local", "Unmasked"),
-  "re-registering a fragment in use": ({ type }) => type === "register" && isSplit("Registered"),
-  "fetchMore into a merged list": ({ type }) => type === "fetchMore" && isSplit("Paged"),
-  "an edit to an object without an id": ({ what }) => what === "cursor" && isSplit("WithoutIds"),
+  "a reactive variable that a row reads": ({ type }) => type === "select" && isSkipping("Local", "Unmasked"),
+  "an entity that a read policy reads": ({ type }) => type === "writeUser" && isSkipping("Local", "Unmasked"),
+  "re-registering a fragment in use": ({ type }) => type === "register" && isSkipping("Registered"),
+  "fetchMore into a merged list": ({ type }) => type === "fetchMore" && isSkipping("Paged"),
+  "an edit to an object without an id": ({ what }) => what === "cursor" && isSkipping("WithoutIds"),
   "watchFragment on one entity": ({ type, rows }) => type === "watchFragment" && !Array.isArray(rows),
   "watchFragment on an array": ({ type, rows }) => type === "watchFragment" && Array.isArray(rows),
   "subscribing in a callback": ({ type, inCallback }) => inCallback && /^(watch|join)/.test(type),
@@ -59,11 +38,11 @@ const STEPS: Record<string, (step: any) => unknown> = {
   "writing in a callback": ({ type, inCallback }) => inCallback && type === "write",
 };
 
-/** Under each, a split must absorb an edit. */
+/** Under each, an edit must be skipped. */
 const SETTINGS = ["dataMasking", "transform", "readPolicies", "memoLimit"];
 
-/** The queries that take Apollo's path. Every other one must absorb an edit. */
-const NEVER_SPLIT = ["Forced", "SharedKey", "Twice"];
+/** The queries that take Apollo's path. Every other one must have an edit skipped. */
+const NEVER_SKIPPING = ["Forced", "SharedKey"];
 const queries = Object.values(parsedDocuments.queries).map(
   ({ definitions }: any) => definitions[0].name.value,
 );
@@ -81,7 +60,7 @@ const SEQUELS = {
   fields: { type: "repoint", row: 1, to: "incomplete" },
 };
 
-/** A random history for each query, which starts with enough edits to split it. */
+/** A random history for each query, which starts with edits that it skips. */
 function aimedHistories(seed: number, dataMasking: boolean): any[] {
   const names = Object.keys(parsedDocuments.queries);
   return fc.sample(histories, { seed, numRuns: names.length }).map((history, index) => {
@@ -96,15 +75,12 @@ function aimedHistories(seed: number, dataMasking: boolean): any[] {
 }
 
 describe.each(versions)("$name", (version) => {
-  test("every kind of history meets a split, and looks the same on both caches", async () => {
+  test("every kind of history meets a query that skips, and looks the same on both caches", async () => {
     const met = new Set<string>();
-    let current;
-    splits.onAbsorbed = (query) =>
-      [query, ...SETTINGS.filter((name) => current[name])].forEach((name) => met.add(name));
-    function onStep(step, history) {
-      if (history !== current) splits.active.clear();
-      current = history;
-      if (splits.active.size === 0) return;
+    function onStep(step, history, cache) {
+      skipping = explain(cache).flatMap(({ operation, skippedUpdates }) => (skippedUpdates > 0 ? [operation] : []));
+      if (skipping.length === 0) return;
+      for (const name of [...skipping, ...SETTINGS.filter((setting) => history[setting])]) met.add(name);
       for (const [name, matches] of Object.entries(STEPS)) if (matches(step)) met.add(name);
     }
 
@@ -114,6 +90,8 @@ describe.each(versions)("$name", (version) => {
       await expectSameAsApollo({ version, docs, onStep }, parameters);
     }
     const unmet = [...Object.keys(STEPS), ...SETTINGS, ...queries].filter((name) => !met.has(name));
-    expect(unmet).toEqual(NEVER_SPLIT);
+    expect(unmet).toEqual(NEVER_SKIPPING);
   });
+
+  test("many histories of a bare store do too", () => expectSameStoreAsApollo(version, fuzzSettings(400)));
 });

@@ -23,11 +23,12 @@ type Marked = { [ACCELERATION]?: () => Acceleration | Unaccelerated };
 export const accelerationOf = (cache: object): Acceleration | Unaccelerated | undefined =>
   (cache as Marked)[ACCELERATION]?.();
 
-/** Installs the layers that the options ask for and that this Apollo Client allows, once for each cache. */
-export function accelerate(cache: object, options: SkipMaskOptions, install = installLayers): void {
-  if (accelerationOf(cache)) return;
+/** Installs the layers that the options ask for and that this Apollo Client allows, and says whether the cache had none. */
+export function accelerate(cache: object, options: SkipMaskOptions, install = installLayers): boolean {
+  if (accelerationOf(cache)) return false;
   const outcome = attempt(cache, options, install);
   Object.defineProperty(cache, ACCELERATION, { value: () => outcome });
+  return true;
 }
 
 function attempt(

@@ -1,5 +1,6 @@
 import { InMemoryCache, type InMemoryCacheConfig } from "@apollo/client/cache/index.js";
 import { accelerate } from "./accelerate.js";
+import type { CacheClass, WithOptions } from "./class.js";
 import { stockOf } from "./internals/index.js";
 import type { Layers, SkipMaskOptions } from "./options.js";
 
@@ -7,15 +8,7 @@ export type { Layers as SkipMaskLayers, SkipMaskOptions };
 
 export type SkipMaskCacheConfig = InMemoryCacheConfig & SkipMaskOptions;
 
-type CacheClass = new (...args: never[]) => InMemoryCache;
-
-/** `Base`, with `SkipMaskOptions` added to its first argument. */
-export type WithSkipMask<Base extends CacheClass> = Base extends new (
-  config: infer Config,
-  ...rest: infer Rest
-) => infer Cache
-  ? Base & (new (config: NonNullable<Config> & SkipMaskOptions, ...rest: Rest) => Cache)
-  : Base;
+export type WithSkipMask<Base extends CacheClass> = WithOptions<Base, SkipMaskOptions>;
 
 /** A subclass of `Base` that behaves the same, and writes, reads and updates faster. */
 export function withSkipMask<Base extends CacheClass>(Base: Base): WithSkipMask<Base> {

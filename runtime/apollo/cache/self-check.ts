@@ -13,7 +13,10 @@ const field = (value: string, ...selections: object[]): object => ({
   name: name(value),
   selectionSet: selections.length > 0 ? set([field("__typename"), ...selections]) : undefined,
 });
-const fragment = (...selections: object[]): object => ({ kind: "InlineFragment", selectionSet: set(selections) });
+const fragment = (...selections: object[]): object => ({
+  kind: "InlineFragment",
+  selectionSet: set(selections),
+});
 
 /** `{ rows { ... { meta { a } tags } id label: text meta { b } owner { key } } }`, without starting the parser. */
 function sampleQuery(): DocumentNode {
@@ -46,11 +49,19 @@ function play({ stock }: Apollo, layers: readonly LayerName[]): string {
     return incoming;
   };
   const config: InMemoryCacheConfig = {
-    typePolicies: { Meta: { merge }, User: { keyFields: ["key"] }, Row: { fields: { text: (text) => [text] } } },
+    typePolicies: {
+      Meta: { merge },
+      User: { keyFields: ["key"] },
+      Row: { fields: { text: (text) => [text] } },
+    },
   };
   const cache = new stock.InMemoryCache(config) as InMemoryCache;
   const apollo = Apollo.open(cache)!;
-  installLayers(apollo, layersWhere((layer) => layers.includes(layer)), false);
+  installLayers(
+    apollo,
+    layersWhere((layer) => layers.includes(layer)),
+    false,
+  );
 
   const query = sampleQuery();
   cache.write({ query, dataId: "ROOT_QUERY", result: { rows: [sampleRow(1), null, sampleRow(2)] } });

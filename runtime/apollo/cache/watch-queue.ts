@@ -41,9 +41,17 @@ export class WatchQueue {
       rank = next.rank;
       this.guards.run(next);
     }
-    for (const guard of this.byWatch.values()) {
-      if (guard.rank > rank && this.guards.due().has(guard)) this.guards.run(guard);
+    for (const [watch, guard] of this.byWatch) {
+      if (guard.rank > rank) this.visitIfDue(watch, visit);
     }
+  }
+
+  visitIfDue(watch: Watch, visit: (watch: Watch) => void): boolean {
+    const guard = this.byWatch.get(watch)!;
+    if (!this.guards.due().has(guard)) return false;
+    this.visit = visit;
+    this.guards.run(guard);
+    return true;
   }
 
   private firstDueAfter(rank: number): Ranked | undefined {

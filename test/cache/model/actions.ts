@@ -186,6 +186,7 @@ const actions: Record<string, (app: App, step: any) => unknown> = {
       query: app.docs.queries[query as QueryName],
       nextFetchPolicy: nextFetchPolicy === "function" ? next : nextFetchPolicy,
     });
+    app.queries[slot] = app.hold(app.queries[slot]);
     subscribe(app, `query ${slot}`, app.queries[slot], reaction);
   },
   unwatch: (app, { slot }) => occupy(app, `query ${slot}`),

@@ -8,8 +8,10 @@ export interface Setup {
   version: Version;
   docs: Documents;
   Cache: new (config: any) => any;
+  /** How the app holds its client and its queries. */
+  hold?(value: object): any;
   /** Hears of each step just before it is taken. */
-  onStep?(step: any, history: History): void;
+  onStep?(step: any, history: History, cache: any): void;
 }
 
 const rankField = (parse("{ rank }").definitions[0] as any).selectionSet.selections[0];
@@ -48,7 +50,7 @@ const paged = {
     rows.toSpliced(args.offset ?? 0, page.length, ...page),
 };
 
-export function createApp({ version, docs, Cache, onStep }: Setup, history: History) {
+export function createApp({ version, docs, Cache, onStep, hold = (value) => value }: Setup, history: History) {
   const { core } = version;
   const entries: unknown[][] = [];
   const log = (...entry: unknown[]) => void entries.push(entry);
@@ -76,7 +78,10 @@ export function createApp({ version, docs, Cache, onStep }: Setup, history: Hist
           },
           // It writes, as `toReference(object, true)` does, to an entity that other rows have read.
           badge: (_: unknown, { readField, toReference }: any) =>
-            toReference({ __typename: "Badge", id: "0", seen: true, [`by${readField("title")}`]: true }, true),
+            toReference(
+              { __typename: "Badge", id: "0", seen: true, [`by${readField("title")}`]: true },
+              true,
+            ),
           selected: (_: unknown, { readField }: any) => readField("id") === selection(),
           checked(_: unknown, { readField }: any) {
             if (readField("title") === "boom") throw new Error("bad title");
@@ -104,7 +109,8 @@ export function createApp({ version, docs, Cache, onStep }: Setup, history: Hist
     core,
     docs: { ...docs, queries: { ...docs.queries, ...Object.fromEntries(generated) } },
     cache,
-    client,
+    client: hold(client),
+    hold,
     backend,
     registry,
     selection,
@@ -114,7 +120,7 @@ export function createApp({ version, docs, Cache, onStep }: Setup, history: Hist
     reacted: new Set<object>(),
     /** Apollo skips writing an object that is still in its memos, so under a limit even it would write more. */
     forWriting: (data: any) => (history.memoLimit ? structuredClone(data) : data),
-    noteStep: (step: object) => onStep?.(step, history),
+    noteStep: (step: object) => onStep?.(step, history, cache),
     entries,
     log,
     /** The entries whose data is the very object that their place saw last, which `React.memo` can tell. */

@@ -47,9 +47,12 @@ export function generateQuery(schema: GraphQLSchema, name: string, seed: number)
     const fields = Object.values<any>(type.getFields?.() ?? {}).filter(
       (definition) => depth > 0 || isLeafType(getNamedType(definition.type)),
     );
-    const chosen = fields.filter(({ name: key }) => KEYS.includes(key) && random.chance(0.93)).map(({ name: key }) => key);
+    const chosen = fields
+      .filter(({ name: key }) => KEYS.includes(key) && random.chance(0.93))
+      .map(({ name: key }) => key);
     for (let count = 1 + random.below(3); count > 0; count--) {
-      const isFragment = fields.length === 0 ? isAbstractType(type) && fragments.length < 8 : random.chance(0.35);
+      const isFragment =
+        fields.length === 0 ? isAbstractType(type) && fragments.length < 8 : random.chance(0.35);
       const selection =
         isFragment && (maySpread || fields.length === 0)
           ? fragment(type, depth)

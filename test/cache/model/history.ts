@@ -148,7 +148,9 @@ const pause = pick("none", "none", "tick", "microtasks", "timers", "timers", "ne
 export const histories = fc.record({
   generated: fc
     .noBias(fc.nat())
-    .map((seed) => Object.fromEntries(GENERATED.map((name, index) => [name, generateQuery(schema, name, seed + index)]))),
+    .map((seed) =>
+      Object.fromEntries(GENERATED.map((name, index) => [name, generateQuery(schema, name, seed + index)])),
+    ),
   dataMasking: fc.boolean(),
   transform: rarely(pick("cached", "uncached"), 3),
   readPolicies: fc.boolean(),

@@ -70,8 +70,8 @@ export async function compare(setup: Setup, parameters: fc.Parameters<[History]>
   try {
     return await fc.check(
       fc.asyncProperty(histories, async (history) => {
-        const { version, docs } = setup;
-        const expected = await play({ version, docs, Cache: version.core.InMemoryCache }, history);
+        const { version, docs, hold } = setup;
+        const expected = await play({ version, docs, hold, Cache: version.core.InMemoryCache }, history);
         limitMemos(version, history.memoLimit);
         const actual = await play(setup, history).finally(() => limitMemos(version));
         await new Promise(setImmediate);

@@ -26,7 +26,14 @@ export const write = step("write", {
 /** `entity` and `field` count through what the store holds at that moment. */
 const change = weighted(
   [4, write],
-  [8, step("modify", { entity: seed, field: seed, how: pick("edit", "edit", "edit", "edit", "delete", "invalidate") })],
+  [
+    8,
+    step("modify", {
+      entity: seed,
+      field: seed,
+      how: pick("edit", "edit", "edit", "edit", "delete", "invalidate"),
+    }),
+  ],
   [1, step("evict", { entity: seed })],
   [2, step("writeBack", { query, flag, optimistic })],
 );

@@ -44,10 +44,15 @@ function play({ core }: Version, Cache: any, history: StoreHistory) {
   for (const name of history.policies) cache.policies.addTypePolicies(choices[name]);
   const sources = history.queries.map((text) => parse(text, { noLocation: true }));
   const queries = sources.map((query) => (history.addsTypenames ? cache.transformDocument(query) : query));
-  const optionsOf = ({ query, flag }: any) => ({ query: queries[query], variables: flag === undefined ? {} : { flag } });
+  const optionsOf = ({ query, flag }: any) => ({
+    query: queries[query],
+    variables: flag === undefined ? {} : { flag },
+  });
+  let isWellFormed = true;
   let lastObjects = new Map<string, object>();
 
-  const diffOf = (step: any) => cache.diff({ ...optionsOf(step), optimistic: step.optimistic, returnPartialData: true });
+  const diffOf = (step: any) =>
+    cache.diff({ ...optionsOf(step), optimistic: step.optimistic, returnPartialData: true });
   const show = (place: string, { result, complete, missing }: any) =>
     log(place, result, complete, missing, [...objectsOf(result).values()].every(Object.isFrozen));
 
@@ -60,6 +65,7 @@ function play({ core }: Version, Cache: any, history: StoreHistory) {
 
   const actions = {
     write(step: any) {
+      isWellFormed &&= step.faults === 0;
       const result = respond(sources[step.query]!, step.seed, step.faults);
       cache.write({ ...optionsOf(step), dataId: "ROOT_QUERY", result, overwrite: step.overwrite });
       log("response frozen", [...objectsOf(result).values()].some(Object.isFrozen));
@@ -71,7 +77,9 @@ function play({ core }: Version, Cache: any, history: StoreHistory) {
     modify(step: any) {
       const { id, name } = target(step);
       const fields = (value: unknown, { storeFieldName, DELETE, INVALIDATE }: any) =>
-        storeFieldName === name ? ({ delete: DELETE, invalidate: INVALIDATE }[step.how] ?? edited(value) ?? value) : value;
+        storeFieldName === name
+          ? ({ delete: DELETE, invalidate: INVALIDATE }[step.how] ?? edited(value) ?? value)
+          : value;
       cache.modify({ id, fields });
     },
     evict: (step: any) => cache.evict({ id: target(step).id }),
@@ -81,8 +89,8 @@ function play({ core }: Version, Cache: any, history: StoreHistory) {
       lastObjects = new Map();
       const diff = diffOf({ query: 0, optimistic: true });
       show("first query", diff);
-      // A field that is selected twice may be another object in a partial result: see the differences in docs/cache.md.
-      lastObjects = objectsOf(diff.complete && diff.result);
+      // Where Apollo's step takes over, a field that is selected twice is a new object: see docs/cache.md.
+      lastObjects = objectsOf(diff.complete && isWellFormed && diff.result);
       for (const [path, object] of lastObjects) {
         if (previous.get(path) === object) kept.add(`${entries.length} ${path}`);
       }
@@ -92,7 +100,8 @@ function play({ core }: Version, Cache: any, history: StoreHistory) {
       const callback = (diff: unknown) => show(place, diff);
       cache.watch({ ...optionsOf(step), optimistic: step.optimistic, immediate: true, callback });
     },
-    layer: ({ layer, changes }: any) => cache.batch({ optimistic: layer, update: () => changes.forEach(act) }),
+    layer: ({ layer, changes }: any) =>
+      cache.batch({ optimistic: layer, update: () => changes.forEach(act) }),
     rollBack: ({ layer }: any) => cache.removeOptimistic(layer),
     setVariable: ({ value }: any) => variable(value),
     gc: ({ resetResultCache }: any) => log(cache.gc({ resetResultCache })),

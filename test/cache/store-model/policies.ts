@@ -13,13 +13,21 @@ export function policyChoices(log: (...entry: unknown[]) => void, variable: () =
 
   return {
     keyFields: { User: { keyFields: ["login"] } },
-    keyFunction: { User: { keyFields: (_: any, { readField }: any) => readField("login") && `User:${readField("login")}` } },
-    nestedKey: { Edge: { keyFields: (edge: any) => edge.node?.__ref && edge.cursor && ["cursor", "node", ["id"]] } },
-    keyThroughNull: { Meta: { keyFields: (_: any, { readField }: any) => readField("name", readField("absent")) } },
+    keyFunction: {
+      User: { keyFields: (_: any, { readField }: any) => readField("login") && `User:${readField("login")}` },
+    },
+    nestedKey: {
+      Edge: { keyFields: (edge: any) => edge.node?.__ref && edge.cursor && ["cursor", "node", ["id"]] },
+    },
+    keyThroughNull: {
+      Meta: { keyFields: (_: any, { readField }: any) => readField("name", readField("absent")) },
+    },
     singleton: { Page: { keyFields: [] } },
     noKey: { Note: { keyFields: false } },
     mergeType: { Meta: { merge: true } },
-    mergeTypeFunction: { User: { merge: logged("User", (old, next, { mergeObjects }) => mergeObjects(old, next)) } },
+    mergeTypeFunction: {
+      User: { merge: logged("User", (old, next, { mergeObjects }) => mergeObjects(old, next)) },
+    },
     mergeList: field("Query", "rows", { keyArgs: false, merge: logged("rows", append) }),
     mergeNested: field("Row", "related", { merge: logged("related", append) }),
     mergeEmbedded: field("Meta", "note", { merge: logged("note") }),
@@ -35,8 +43,12 @@ export function policyChoices(log: (...entry: unknown[]) => void, variable: () =
         Array.isArray(feed) ? feed.filter((item) => item && readField("title", item) !== variable()) : feed,
     }),
     readCopy: field("Query", "page", { keyArgs: false, read: (page: any) => page && { ...page } }),
-    readRedirect: field("Query", "node", { read: (node: any, { toReference }: any) => node ?? toReference("Row:1") }),
-    readByAlias: field("Row", "owner", { read: (owner: any, options: any) => (options.field?.directives?.length ? null : owner) }),
+    readRedirect: field("Query", "node", {
+      read: (node: any, { toReference }: any) => node ?? toReference("Row:1"),
+    }),
+    readByAlias: field("Row", "owner", {
+      read: (owner: any, options: any) => (options.field?.directives?.length ? null : owner),
+    }),
     readThrows: field("Edge", "cursor", {
       read(cursor: any) {
         if (cursor === "c") throw new Error("bad cursor");

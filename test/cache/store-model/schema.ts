@@ -1,4 +1,11 @@
-import { buildSchema, type DocumentNode, getNullableType, isAbstractType, isLeafType, isListType } from "graphql";
+import {
+  buildSchema,
+  type DocumentNode,
+  getNullableType,
+  isAbstractType,
+  isLeafType,
+  isListType,
+} from "graphql";
 import { randomFrom } from "../model/random.js";
 
 export const schema = buildSchema(`
@@ -30,10 +37,16 @@ export function respond({ definitions }: DocumentNode, seed: number, faults: num
     const type: any = getNullableType(wrapped);
     if (random.chance(faults)) return structuredClone(random.pick(MALFORMED));
     if (random.chance(/id|login/.test(name) ? faults : 0.07)) return null;
-    if (isListType(type)) return Array.from({ length: random.below(4) }, () => valueOf(type.ofType, name, sets));
-    if (!isLeafType(type)) return objectOf(isAbstractType(type) ? random.pick(schema.getPossibleTypes(type)) : type, sets);
+    if (isListType(type))
+      return Array.from({ length: random.below(4) }, () => valueOf(type.ofType, name, sets));
+    if (!isLeafType(type))
+      return objectOf(isAbstractType(type) ? random.pick(schema.getPossibleTypes(type)) : type, sets);
     if (type.name === "JSON") return random.pick([{ a: [1] }, { a: [], b: 2 }, [{ c: 3 }], 4]);
-    return type.name === "String" ? random.pick(["a", "b", "c"]) : type.name === "ID" ? `${random.below(3)}` : random.below(2);
+    return type.name === "String"
+      ? random.pick(["a", "b", "c"])
+      : type.name === "ID"
+        ? `${random.below(3)}`
+        : random.below(2);
   }
 
   function objectOf(type: any, sets: any[]) {

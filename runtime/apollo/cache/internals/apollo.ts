@@ -9,7 +9,13 @@ import { Rules } from "./rules.js";
 import { findEntryClass, type Stock, type StockMethod, stockOf } from "./stock.js";
 import { onChange } from "./store.js";
 import type { Cache, Diff, EntryClass, Watch } from "./types.js";
-import { type Delivery, followWatches, replaceDelivery, replaceWatchWalk, type WatchListener } from "./watches.js";
+import {
+  type Delivery,
+  followWatches,
+  replaceDelivery,
+  replaceWatchWalk,
+  type WatchListener,
+} from "./watches.js";
 import { replaceWriteStep, Staging, type WriteStep } from "./write-step.js";
 
 /** One `InMemoryCache`, with its private members offered under names that say what they mean. */
@@ -84,12 +90,19 @@ export class Apollo {
 
   replaceWriting(start: (staging: Staging) => WriteStep, writer = this.cache.storeWriter): void {
     replaceWriteStep(writer, (context) =>
-      this.rules.canBePlanned() ? start(new Staging(context, writer, this.cache.policies, this.dialect)) : undefined,
+      this.rules.canBePlanned()
+        ? start(new Staging(context, writer, this.cache.policies, this.dialect))
+        : undefined,
     );
   }
 
   shortenCommits(step: CommitStep): void {
     shortenCommits(this.cache, step);
+  }
+
+  /** In Apollo's order. It also yields those that are added meanwhile. */
+  watches(): Iterable<Watch> {
+    return this.cache.watches;
   }
 
   followWatches(listener: WatchListener): void {
@@ -119,4 +132,5 @@ export class Apollo {
 }
 
 /** Without memos Apollo tracks no dependencies, on which every layer rests. */
-export const tracksDependencies = (cache: object): boolean => (cache as Cache).config?.resultCaching !== false;
+export const tracksDependencies = (cache: object): boolean =>
+  (cache as Cache).config?.resultCaching !== false;

@@ -16,7 +16,8 @@ export function around<Target extends object, Name extends keyof Target>(
   const owner: Target = hasOwn(target, name) ? { [name]: target[name] } : Object.getPrototypeOf(target);
   target[name] = function (this: unknown, ...args: Parameters<Of<Target, Name>>) {
     // `this` may be a framework's proxy for the target.
-    const original = (...passed: unknown[]): never => Reflect.apply(owner[name] as Method, this, passed) as never;
+    const original = (...passed: unknown[]): never =>
+      Reflect.apply(owner[name] as Method, this, passed) as never;
     return replacement(original, ...args);
   } as Target[Name];
 }

@@ -12,7 +12,8 @@ export type NoObserver = "not a query" | "old version" | "unknown version" | "lo
 
 /** Apollo 3 puts a `QueryInfo` between the watch and the `ObservableQuery`. */
 export function observableOf({ watcher }: Watch): ObservableQuery | undefined {
-  const observable = ((watcher as QueryInfo | undefined)?.observableQuery ?? watcher) as ObservableQuery | undefined;
+  const observable = ((watcher as QueryInfo | undefined)?.observableQuery ?? watcher) as
+    ObservableQuery | undefined;
   return observable?.queryManager && observable.reobserve ? observable : undefined;
 }
 
@@ -113,7 +114,8 @@ export class Observer {
       this.show(held, diff);
       onShown();
     });
-    if (movesFetchPolicy(this.observable) && !this.version.isOptimistic(diff)) moveFetchPolicy(this.observable);
+    if (movesFetchPolicy(this.observable) && !this.version.isOptimistic(diff))
+      moveFetchPolicy(this.observable);
   }
 
   /** Gives the function that ends the interception. */

@@ -9,7 +9,10 @@ export class Rules {
   version = 0;
   private readonly policies: Policies;
 
-  constructor(private readonly cache: Cache, private readonly stock: Stock) {
+  constructor(
+    private readonly cache: Cache,
+    private readonly stock: Stock,
+  ) {
     this.policies = cache.policies;
     for (const name of ["addTypePolicies", "addPossibleTypes"] as const) {
       around(this.policies, name, (add, addition) => {

@@ -227,6 +227,8 @@ export interface Cache {
   broadcastWatches(options?: BroadcastOptions): void;
   resetResultCache(): void;
   transformDocument(document: DocumentNode): DocumentNode;
+  /** From 4.3 on. */
+  serializeVariables?(query: DocumentNode, variables: Data | undefined): Data | undefined;
   watch(watch: Watch): () => void;
   diff(options: Omit<QueryRead, "store"> & { optimistic: boolean }): Diff;
 }

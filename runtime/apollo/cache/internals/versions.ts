@@ -108,7 +108,8 @@ export class Version4 implements Version {
     this.unread = undefined;
     if (!equal(previous, data)) return data;
     // An answer from before a reset is an equal copy. It outlives masked changes, but not those that were undone.
-    if (observable.queryManager.dataMasking || stable?.data === previous) observable.stableLastResult ??= stable;
+    if (observable.queryManager.dataMasking || stable?.data === previous)
+      observable.stableLastResult ??= stable;
     return previous;
   }
 

@@ -54,7 +54,7 @@ export function replaceWatchWalk(cache: Cache, walk: (visit: (watch: Watch) => v
 }
 
 export interface Delivery {
-  isSame(lastResult: unknown, result: unknown): boolean;
+  isSame(lastResult: unknown, result: unknown, watch: Watch): boolean;
   deliver(watch: Watch, diff: Diff, lastDiff: Diff | undefined): void;
 }
 
@@ -65,8 +65,9 @@ export function replaceDelivery(cache: Cache, delivery: Delivery): void {
       optimistic: options?.optimistic,
       // Apollo calls this with the new diff, and stops there if it gives false.
       onWatchUpdated(_watch, diff, lastDiff) {
-        if (options?.onWatchUpdated && options.onWatchUpdated.call(this, watch, diff, lastDiff) === false) return false;
-        if (!lastDiff || !delivery.isSame(lastDiff.result, diff.result)) {
+        if (options?.onWatchUpdated && options.onWatchUpdated.call(this, watch, diff, lastDiff) === false)
+          return false;
+        if (!lastDiff || !delivery.isSame(lastDiff.result, diff.result, watch)) {
           watch.lastDiff = diff;
           delivery.deliver(watch, diff, lastDiff);
         }

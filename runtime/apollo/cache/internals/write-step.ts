@@ -74,7 +74,8 @@ export class Staging {
   /** Apollo warns of such a call. The `readField` that it gives to `merge` functions is the one that we can reach. */
   private readFromNothing(args: unknown[], typename: string): unknown {
     type Helpers = { readField(...args: unknown[]): unknown };
-    const merge = (_existing: unknown, _incoming: unknown, { readField }: Helpers): unknown => readField(...args);
+    const merge = (_existing: unknown, _incoming: unknown, { readField }: Helpers): unknown =>
+      readField(...args);
     const field = { name: { value: "__typename" } } as FieldNode;
     return this.policies.runMergeFunction(undefined, undefined, { field, typename, merge }, this.context);
   }
@@ -85,7 +86,9 @@ export class Staging {
     if (read.variables === undefined) read.variables = context.variables;
     const from = read.from as object | undefined;
     const staged = from && isReference(from) && context.incomingById.get(from.__ref);
-    const value = staged ? this.policies.readField({ ...read, from: staged.storeObject }, context) : undefined;
+    const value = staged
+      ? this.policies.readField({ ...read, from: staged.storeObject }, context)
+      : undefined;
     return value === undefined ? this.policies.readField(read, context) : value;
   }
 

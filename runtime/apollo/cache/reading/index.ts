@@ -1,6 +1,13 @@
 import { equal } from "@wry/equality";
 import type { SelectionSetNode } from "graphql";
-import { type Apollo, type Context, isOptimistic, type ReadContext, type ReadStep, type Store } from "../internals/index.js";
+import {
+  type Apollo,
+  type Context,
+  isOptimistic,
+  type ReadContext,
+  type ReadStep,
+  type Store,
+} from "../internals/index.js";
 import type { Memo } from "./memo.js";
 import { MemoTable } from "./memo-table.js";
 import { Reader } from "./reader.js";
@@ -27,7 +34,12 @@ export class Reading implements ReadStep {
     });
   }
 
-  read(set: SelectionSetNode | undefined, value: unknown, context: ReadContext, byApollo: () => object): object {
+  read(
+    set: SelectionSetNode | undefined,
+    value: unknown,
+    context: ReadContext,
+    byApollo: () => object,
+  ): object {
     if (typeof value !== "object" || !value || !this.apollo.rules.canBePlanned()) return byApollo();
     const table = this.tableOf(context.store);
     const { empty } = table.operations.get(context.query, context.varString);
@@ -53,7 +65,12 @@ export class Reading implements ReadStep {
     return sets.length === 1 || equal(this.readAside(table, operation.empty.with(set), id, context), result);
   }
 
-  private readAside(table: MemoTable, selection: Selection, id: string, context: Context): object | undefined {
+  private readAside(
+    table: MemoTable,
+    selection: Selection,
+    id: string,
+    context: Context,
+  ): object | undefined {
     const memo = table.memoFor(selection, id);
     table.keep(memo);
     this.depth++;

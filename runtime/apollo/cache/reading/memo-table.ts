@@ -53,7 +53,7 @@ export class MemoTable {
         memo.invalidate();
         memo.result = undefined;
         this.orphans.push(memo);
-      } else if (!memo.plan || memo.plan.dependencies.has(storeName)) {
+      } else if (memo.plan?.dependencies.has(storeName)) {
         memo.invalidate();
       }
     }

@@ -61,7 +61,9 @@ export class SkippingWatch {
 
   private isSameByMask(dataA: unknown, dataB: unknown): boolean {
     const { query, variables = {} } = this.watch;
-    this.comparison ??= maskComparison(watchedMask(this.apollo, this.observer, query), variables, ["__typename"]);
+    this.comparison ??= maskComparison(watchedMask(this.apollo, this.observer, query), variables, [
+      "__typename",
+    ]);
     return this.comparison(dataA, dataB);
   }
 

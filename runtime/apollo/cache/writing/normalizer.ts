@@ -42,7 +42,12 @@ export class Normalizer implements WriteStep {
     return this.normalizeObject(result, this.plans.selectionFor(set), merges, id);
   }
 
-  private normalizeObject(result: unknown, selection: WriteSelection, merges: MergeTree, id?: string): unknown {
+  private normalizeObject(
+    result: unknown,
+    selection: WriteSelection,
+    merges: MergeTree,
+    id?: string,
+  ): unknown {
     const { set } = selection;
     if (!isObject(result)) return this.staging.byApollo(result, set, merges, id);
     const typename = (id && this.apollo.rules.rootTypename(id)) || result[selection.typenameKey];
@@ -84,7 +89,9 @@ export class Normalizer implements WriteStep {
       // Missing key fields are no error where the id is known.
       if (!id) throw error;
     }
-    return typeof id === "string" ? this.staging.stage(id, record, merges, result, set, plan.linkFields) : record;
+    return typeof id === "string"
+      ? this.staging.stage(id, record, merges, result, set, plan.linkFields)
+      : record;
   }
 
   private normalizeFields(result: Data, plan: WritePlan, merges: MergeTree, id?: string | number): Data {
@@ -105,7 +112,12 @@ export class Normalizer implements WriteStep {
     return storesBareObjects ? Object.setPrototypeOf(record, null) : record;
   }
 
-  private normalizeWithMerges(value: unknown, field: WriteField, plan: WritePlan, merges: MergeTree): unknown {
+  private normalizeWithMerges(
+    value: unknown,
+    field: WriteField,
+    plan: WritePlan,
+    merges: MergeTree,
+  ): unknown {
     const branch = openBranch(merges, field.storeName);
     let { merge } = field;
     if (field.selection) {

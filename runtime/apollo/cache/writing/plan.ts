@@ -47,7 +47,11 @@ export class WritePlans {
     let selection = this.selections.get(set);
     if (!selection) {
       const field = set.selections.find((node) => node.kind === "Field" && node.name.value === "__typename");
-      selection = { set, typenameKey: field ? responseKey(field as FieldNode) : "__typename", plans: new Map() };
+      selection = {
+        set,
+        typenameKey: field ? responseKey(field as FieldNode) : "__typename",
+        plans: new Map(),
+      };
       this.selections.set(set, selection);
     }
     return selection;
@@ -98,7 +102,8 @@ export class WritePlans {
         continue;
       }
       const fragment = fragmentOf(node as Exclude<SelectionNode, FieldNode>, this.context);
-      if (this.rules.matches(fragment, typename)) this.collect(fragment.selectionSet, typename, fields, visited);
+      if (this.rules.matches(fragment, typename))
+        this.collect(fragment.selectionSet, typename, fields, visited);
     }
     return fields;
   }
@@ -114,7 +119,9 @@ export class WritePlans {
       selection: node.selectionSet && this.selectionFor(node.selectionSet),
       merge: this.rules.fieldMerge(typename, name),
       isOptional:
-        addTypenameToDocument.added(node) || hasDirective(node, "client") || this.rules.hasRead(typename, name),
+        addTypenameToDocument.added(node) ||
+        hasDirective(node, "client") ||
+        this.rules.hasRead(typename, name),
       isRepeat: false,
     };
   }

@@ -10,15 +10,15 @@ function isRecord(value: unknown): value is Data {
 }
 
 function isSurelyEqual(a: unknown, b: unknown, depth: number): boolean {
-  if (depth === MAX_DEPTH) return false;
-  if (!Array.isArray(a) || !Array.isArray(b)) {
-    return isRecord(a) && isRecord(b) && Object.keys(a).length === Object.keys(b).length && holdsAll(a, b, depth + 1);
-  }
-  if (a.length !== b.length) return false;
-  for (let index = 0; index < a.length; index++) {
-    if (a[index] !== b[index] && !isSurelyEqual(a[index], b[index], depth + 1)) return false;
-  }
-  return true;
+  const isSameKind = Array.isArray(a)
+    ? Array.isArray(b) && a.length === b.length
+    : isRecord(a) && isRecord(b);
+  if (!isSameKind || depth === MAX_DEPTH) return false;
+  // A `merge` function may keep properties on a list, so a list is compared by its keys too.
+  return (
+    Object.keys(a as Data).length === Object.keys(b as Data).length &&
+    holdsAll(a as Data, b as Data, depth + 1)
+  );
 }
 
 /** Whether `existing` surely has each field of `incoming`, with an equal value. */

@@ -1,0 +1,84 @@
+// An Apollo Client of the future, which keeps its private names and changes what they do.
+import { createRequire } from "node:module";
+import { afterEach, expect, test, vi } from "vitest";
+import { LIST, makeRows, ROW, settle } from "./list.js";
+
+const require = createRequire(import.meta.url);
+
+afterEach(() => vi.restoreAllMocks());
+
+function wrap(target: object, method: string, replacement) {
+  const prototype = Object.getPrototypeOf(target);
+  const original = prototype[method];
+  prototype[method] = function (...args) {
+    return replacement.call(this, original.apply(this, args), ...args);
+  };
+}
+
+/** Runs a list on both caches, in a copy of Apollo Client of its own that `alter` has changed. */
+async function runAltered(alter: (cache: any, observable: any) => void) {
+  for (const file of Object.keys(require.cache)) if (file.includes("@apollo")) delete require.cache[file];
+  vi.resetModules();
+  const { ApolloClient, ApolloLink, InMemoryCache } = require("@apollo/client");
+  const { withSkipMask } = await import("../../runtime/apollo/cache/index.js");
+  const { explain } = await import("../../runtime/apollo/diagnostics/index.js");
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const clientOf = (cache) => Object.assign(new ApolloClient({ cache, link: ApolloLink.empty() }), { version: "4.99.0" });
+  const sample = new InMemoryCache();
+  alter(sample, clientOf(sample).watchQuery({ query: LIST }));
+
+  async function run(cache) {
+    const client = clientOf(cache);
+    const emissions: unknown[] = [];
+    client.writeQuery({ query: LIST, data: { rows: makeRows(2) } });
+    client.watchQuery({ query: LIST }).subscribe((result) => emissions.push(result));
+    for (const title of ["a", "b", "c"]) {
+      await settle();
+      client.writeFragment({ fragment: ROW, data: { __typename: "Row", id: 0, title } });
+    }
+    return JSON.stringify([emissions, cache.extract()]);
+  }
+
+  const Cache = withSkipMask(InMemoryCache);
+  const cache = new Cache();
+  expect(await run(cache)).toBe(await run(new InMemoryCache()));
+  await run(new Cache());
+  const [{ notServedBy, skippedUpdates }] = explain(cache);
+  return { off: Object.keys(notServedBy), skippedUpdates, warnings: warn.mock.calls.map(([text]) => text) };
+}
+
+test("a newer version that behaves as before gets every layer, after one notification on trial", async () => {
+  expect(await runAltered(() => {})).toEqual({ off: [], skippedUpdates: 2, warnings: [] });
+});
+
+test.each([
+  {
+    name: "sorts the keys of results",
+    off: ["reading", "lists"],
+    alter: ({ storeReader }) =>
+      wrap(storeReader, "execSelectionSetImpl", (read) => ({
+        ...read,
+        result: Object.fromEntries(Object.entries(read.result).toSorted(([a], [b]) => b.localeCompare(a))),
+      })),
+  },
+  {
+    name: "marks what it stores",
+    off: ["writing"],
+    alter: ({ storeWriter }) =>
+      wrap(storeWriter, "processSelectionSet", (stored, { context }) => {
+        const staged = context.incomingById.get(stored.__ref);
+        if (staged) staged.storeObject = { ...staged.storeObject, __checked: true };
+        return stored;
+      }),
+  },
+  {
+    name: "emits on each notification",
+    off: ["skipping"],
+    alter: (_, observable) =>
+      wrap(observable, "reobserveCacheFirst", function (this: any) {
+        this.subject.next({ ...this.subject.getValue(), meta: { shouldEmit: 1 } });
+      }),
+  },
+])("one that $name keeps that, and warns once", async ({ alter, off }) => {
+  expect(await runAltered(alter)).toMatchObject({ off, warnings: [expect.stringContaining(`for: ${off[0]}.`)] });
+});

@@ -1,0 +1,57 @@
+// The models and the verifying mode are worth what they catch.
+import { describe, expect, test } from "vitest";
+import { withSkipMask } from "../../runtime/apollo/cache/index.js";
+import { withVerification } from "../../runtime/apollo/diagnostics/index.js";
+import { v4, versions } from "./apollo.js";
+import { faults } from "./faults.js";
+import { compare } from "./model/play.js";
+import { parsedDocuments } from "./model/suite.js";
+import { compareStores } from "./store-model/play.js";
+
+const RUNS = { numRuns: 100, seed: 1, endOnFailure: true };
+
+const playOn = (version, model: string, Cache, parameters = RUNS) =>
+  model === "store" ? compareStores(version, Cache, parameters) : compare({ version, docs: parsedDocuments, Cache }, parameters);
+
+/** The cache checks itself when it is first made, and would switch a layer off that is broken by then. */
+function checked(Cache) {
+  void new Cache();
+  return Cache;
+}
+
+function verifying({ core }, onDifference) {
+  return checked(
+    class extends withVerification(core.InMemoryCache) {
+      constructor(config) {
+        super({ ...config, onDifference });
+      }
+    },
+  );
+}
+
+test.each(faults)("the $model model catches $name", async ({ model, inject }) => {
+  const Cache = checked(withSkipMask(v4.core.InMemoryCache));
+  inject();
+  expect(String((await playOn(v4, model, Cache)).errorInstance)).toMatch(/^expected .*\nreceived /m);
+});
+
+describe.each(versions)("the verifying mode on $name", (version) => {
+  test.each(faults)("reports $name, and gives Apollo's answers", async ({ model, layer, inject }) => {
+    const layers: string[] = [];
+    const Cache = verifying(version, (difference) => layers.push(difference.layer));
+    inject();
+    for (let seed = 0; seed < 40 && layers.length === 0; seed++) {
+      const { errorInstance } = await playOn(version, model, Cache, { ...RUNS, numRuns: 3, seed });
+      expect(errorInstance).toBeNull();
+    }
+    expect(layers[0]).toBe(layer);
+  });
+
+  test.each(["store", "client"])("reports nothing of a sound cache in the %s model", async (model) => {
+    const messages: string[] = [];
+    const Cache = verifying(version, ({ message }) => messages.push(message));
+    const scale = Number(process.env.FUZZ_SCALE ?? 1);
+    const { errorInstance } = await playOn(version, model, Cache, { ...RUNS, numRuns: 12 * scale });
+    expect([errorInstance, messages]).toEqual([null, []]);
+  });
+});

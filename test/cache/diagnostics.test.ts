@@ -1,0 +1,98 @@
+import { build } from "esbuild";
+import gql from "graphql-tag";
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { withSkipMask } from "../../runtime/apollo/cache/index.js";
+import { explain, VerifyingCache, withVerification } from "../../runtime/apollo/diagnostics/index.js";
+import { v4, versions } from "./apollo.js";
+import { faults } from "./faults.js";
+import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";
+
+afterEach(() => vi.restoreAllMocks());
+
+const PLAIN = gql`query Plain($page: Int = 1) { rows(page: $page) { id title } }`;
+const ALL = ["writing", "reading", "lists", "watchQueue", "skipping"];
+
+describe.each(versions)("explain on $name", (version) => {
+  const Cache = withSkipMask(version.core.InMemoryCache);
+
+  async function mount(query, config?: object, watch?: object) {
+    const app = countingClient(version, Cache, {}, config);
+    app.client.writeQuery({ query, data: { rows: makeRows(3) } });
+    app.client.watchQuery({ query, ...watch }).subscribe(() => {});
+    await app.workOf(() => app.edit(0, "new"));
+    return app;
+  }
+
+  test("names each watch and the layers that serve it", async () => {
+    const { cache, client } = await mount(LIST);
+    client.watchFragment({ fragment: ROW, from: "Row:1" }).subscribe(() => {});
+    await settle();
+    expect(explain(cache)).toMatchObject([
+      { operation: "List", kind: "query", servedBy: ALL, notServedBy: {}, skippedUpdates: 1 },
+      { operation: "ListRow", kind: "fragment", id: "Row:1", servedBy: ALL.slice(0, 4) },
+    ]);
+  });
+
+  test.each([
+    { config: {}, layer: "skipping", reason: /no `@nonreactive`/ },
+    { config: { resultCaching: false }, layer: "reading", reason: /`resultCaching` is false/ },
+    { config: { possibleTypes: { Node: ["R.*"] } }, layer: "writing", reason: /pattern/ },
+    { config: { layers: { reading: false } }, layer: "lists", reason: /needs the layer `reading`/ },
+    ...ALL.map((layer) => ({ config: { layers: { [layer]: false } }, layer, reason: /`layers\.\w+` is false/ })),
+  ])("says why $layer is off given $config", async ({ config, layer, reason }) => {
+    const [{ servedBy, notServedBy }] = explain((await mount(PLAIN, config)).cache);
+    expect(notServedBy[layer]).toMatch(reason);
+    expect(servedBy).not.toContain(layer);
+  });
+
+  test("names the entity that makes a result partial", async () => {
+    const { cache, workOf } = await mount(PLAIN, {}, { fetchPolicy: "cache-only" });
+    expect(explain(cache)[0]!.servedBy).toContain("reading");
+    await workOf(() => cache.evict({ id: "Row:2", fieldName: "title" }));
+    expect(explain(cache)[0]!.notServedBy.reading).toMatch(/Row:2: a field is missing/);
+  });
+
+  test("names a `read` function that runs a read of its own", async () => {
+    const fragment = gql`fragment Id on Row { id }`;
+    const title = (_, { cache }) => cache.readFragment({ fragment, id: "Row:0" }).id;
+    const { cache } = await mount(PLAIN, { typePolicies: { Row: { fields: { title } } } });
+    expect(explain(cache)[0]!.notServedBy.reading).toMatch(/Row:0: the `read` function of title/);
+  });
+
+  test("refuses another cache", () => {
+    expect(() => explain(new version.core.InMemoryCache())).toThrow(/takes a SkipMaskCache/);
+  });
+});
+
+test("the verifying mode logs the first difference, with the operation, the path and both values", async () => {
+  const error = vi.spyOn(console, "error").mockImplementation(() => {});
+  const { client, edit } = countingClient(v4, VerifyingCache, {}, { typePolicies: { Row: {} } });
+  client.writeQuery({ query: PLAIN, data: { rows: makeRows(3) } });
+  client.readQuery({ query: PLAIN });
+  faults[0]!.inject();
+  for (const title of ["new", "newer"]) {
+    edit(2, title);
+    expect(client.readQuery({ query: PLAIN }).rows[2].title).toBe(title);
+  }
+  expect(error.mock.calls).toEqual([
+    [
+      expect.stringContaining('Plain, at result.rows.2.title: InMemoryCache has "new", SkipMaskCache "old"'),
+      expect.objectContaining({ kind: "read", path: ["result", "rows", 2, "title"], apollo: "new", ours: "old" }),
+    ],
+  ]);
+});
+
+test("the verifying mode refuses to go on top of the layers that it checks", () => {
+  expect(() => new (withVerification(withSkipMask(v4.core.InMemoryCache)))()).toThrow(/in place of withSkipMask/);
+});
+
+test("a bundle holds the diagnostics only if it imports them", async () => {
+  const bundle = async (contents: string) => {
+    const stdin = { contents, resolveDir: import.meta.dirname };
+    const { outputFiles } = await build({ stdin, bundle: true, write: false, format: "esm", external: ["@apollo/client"] });
+    return outputFiles[0]!.text;
+  };
+  const marks = /shadowReads|please report it|reacts to every change/;
+  expect(await bundle('export * from "gql-aot/apollo";')).not.toMatch(marks);
+  expect(await bundle('export * from "gql-aot/apollo/diagnostics";')).toMatch(marks);
+});

@@ -1,0 +1,104 @@
+// Plausible ways to get a layer wrong. Each is in force until the test ends.
+import { onTestFinished } from "vitest";
+import { Rules } from "../../runtime/apollo/cache/internals/rules.js";
+import { MemoTable } from "../../runtime/apollo/cache/reading/memo-table.js";
+import { Reader } from "../../runtime/apollo/cache/reading/reader.js";
+import { SkippingWatch } from "../../runtime/apollo/cache/skipping/skipping-watch.js";
+import { WatchQueue } from "../../runtime/apollo/cache/watch-queue.js";
+import { Normalizer } from "../../runtime/apollo/cache/writing/normalizer.js";
+import { WritePlans } from "../../runtime/apollo/cache/writing/plan.js";
+
+const altering = (Class: any, method: string, replacement: (original: any, ...args: any[]) => unknown) => () => {
+  const original = Class.prototype[method];
+  Class.prototype[method] = function (...args: unknown[]) {
+    return replacement(original.bind(this), ...args);
+  };
+  onTestFinished(() => void (Class.prototype[method] = original));
+};
+
+/** `model` names the model that must catch the fault: the one with a client, or the one with a bare store. */
+export const faults = [
+  {
+    name: "a reader that misses the changes to some fields",
+    layer: "reading",
+    model: "store",
+    inject: altering(MemoTable, "noteChange", (note, id, name) => name !== "tags" && name !== "title" && note(id, name)),
+  },
+  {
+    name: "a reader that keeps evicted items in a list",
+    layer: "reading",
+    model: "store",
+    inject: altering(MemoTable, "noteChange", (note, id, name) => name !== "__exists" && note(id, name)),
+  },
+  {
+    name: "a reader that orders keys its own way",
+    layer: "reading",
+    model: "store",
+    inject: altering(Reader, "readFields", (read, ...args) => {
+      const result = read(...args);
+      return result && Object.fromEntries(Object.entries(result).toReversed());
+    }),
+  },
+  {
+    name: "a reader that ignores `read` functions",
+    layer: "reading",
+    model: "store",
+    inject: altering(Rules, "isComputed", () => false),
+  },
+  {
+    name: "a writer that forgets `merge` functions",
+    layer: "writing",
+    model: "store",
+    inject: altering(Rules, "fieldMerge", () => undefined),
+  },
+  {
+    name: "a writer that ignores `keyFields`",
+    layer: "writing",
+    model: "store",
+    inject: altering(Rules, "hasDefaultId", () => true),
+  },
+  {
+    name: "a writer that takes only the first selection of a field",
+    layer: "writing",
+    model: "store",
+    inject: altering(WritePlans, "plan", (make, ...args) => {
+      const plan = make(...args);
+      return { ...plan, fields: plan.fields.filter((field) => !field.isRepeat) };
+    }),
+  },
+  {
+    name: "a writer that drops nulls from lists",
+    layer: "writing",
+    model: "store",
+    inject: altering(Normalizer, "normalizeLink", (normalize, value, ...rest) =>
+      normalize(Array.isArray(value) ? value.filter(Boolean) : value, ...rest),
+    ),
+  },
+  {
+    name: "a mask that hides reactive changes",
+    layer: "skipping",
+    model: "client",
+    inject: altering(SkippingWatch, "isSameByMask", () => true),
+  },
+  {
+    name: "a queue that stops waking a watch",
+    layer: "watchQueue",
+    model: "client",
+    inject: () => {
+      const { guard } = WatchQueue.prototype as any;
+      Object.assign(WatchQueue.prototype, {
+        guard(this: any, watch, rank) {
+          guard.call(this, watch, rank);
+          // A guard that takes no notice of its watch is never due again.
+          const entry = this.byWatch.get(watch);
+          const { fn } = entry;
+          entry.fn = () => {
+            fn();
+            for (const child of entry.childValues.keys()) child.parents.delete(entry);
+          };
+        },
+      });
+      onTestFinished(() => void Object.assign(WatchQueue.prototype, { guard }));
+    },
+  },
+];

@@ -1,9 +1,7 @@
 // An Apollo Client of the future, which keeps its private names and changes what they do.
-import { createRequire } from "node:module";
-import { afterEach, expect, test, vi } from "vitest";
+import { ApolloClient, ApolloLink, InMemoryCache } from "@apollo/client";
+import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { LIST, makeRows, ROW, settle } from "./list.js";
-
-const require = createRequire(import.meta.url);
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -13,17 +11,18 @@ function wrap(target: object, method: string, replacement) {
   prototype[method] = function (...args) {
     return replacement.call(this, original.apply(this, args), ...args);
   };
+  onTestFinished(() => void (prototype[method] = original));
 }
 
-/** Runs a list on both caches, in a copy of Apollo Client of its own that `alter` has changed. */
+/** Runs a list on both caches, once `alter` has changed Apollo Client. */
 async function runAltered(alter: (cache: any, observable: any) => void) {
-  for (const file of Object.keys(require.cache)) if (file.includes("@apollo")) delete require.cache[file];
+  // A fresh copy of the cache has checked nothing yet.
   vi.resetModules();
-  const { ApolloClient, ApolloLink, InMemoryCache } = require("@apollo/client");
   const { withSkipMask } = await import("../../runtime/apollo/cache/index.js");
   const { explain } = await import("../../runtime/apollo/diagnostics/index.js");
   const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
-  const clientOf = (cache) => Object.assign(new ApolloClient({ cache, link: ApolloLink.empty() }), { version: "4.99.0" });
+  const clientOf = (cache) =>
+    Object.assign(new ApolloClient({ cache, link: ApolloLink.empty() }), { version: "4.99.0" });
   const sample = new InMemoryCache();
   alter(sample, clientOf(sample).watchQuery({ query: LIST }));
 
@@ -80,5 +79,8 @@ test.each([
       }),
   },
 ])("one that $name keeps that, and warns once", async ({ alter, off }) => {
-  expect(await runAltered(alter)).toMatchObject({ off, warnings: [expect.stringContaining(`for: ${off[0]}.`)] });
+  expect(await runAltered(alter)).toMatchObject({
+    off,
+    warnings: [expect.stringContaining(`for: ${off[0]}.`)],
+  });
 });

@@ -1,11 +1,9 @@
 import { createRequire } from "node:module";
-import { join } from "node:path";
 import * as apollo4 from "@apollo/client";
 import { Defer20220824Handler } from "@apollo/client/incremental";
 import { LocalState } from "@apollo/client/local-state";
 import { createFragmentRegistry } from "@apollo/client/cache";
 import { cacheSizes } from "@apollo/client/utilities";
-import { fetchPackage } from "../../bench/support/packages.js";
 
 const require = createRequire(import.meta.url);
 
@@ -39,29 +37,6 @@ export const v3: Version = {
 };
 
 export const versions = [v4, v3];
-
-/** Any other release, downloaded on first use. */
-export function release(number: string): Version {
-  const folder = fetchPackage(`@apollo/client@${number}`);
-  const isVersion3 = number.startsWith("3.");
-  const load = (entry: string) =>
-    isVersion3
-      ? require(join(folder, entry))
-      : createRequire(join(folder, "package.json"))(`@apollo/client/${entry}`);
-  return {
-    name: `Apollo Client ${number}`,
-    core: load("core"),
-    cacheSizes: load("utilities").cacheSizes,
-    createFragmentRegistry: load("cache").createFragmentRegistry,
-    clientOptions: (resolvers) =>
-      isVersion3
-        ? { resolvers }
-        : {
-            incrementalHandler: new (load("incremental").Defer20220824Handler)(),
-            localState: new (load("local-state").LocalState)({ resolvers }),
-          },
-  };
-}
 
 /** Sets the limits that caches take from now on. No limit restores the defaults. */
 export function limitMemos({ cacheSizes: sizes }: Version, limit?: number) {

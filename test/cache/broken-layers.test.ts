@@ -11,7 +11,9 @@ import { compareStores } from "./store-model/play.js";
 const RUNS = { numRuns: 100, seed: 1, endOnFailure: true };
 
 const playOn = (version, model: string, Cache, parameters = RUNS) =>
-  model === "store" ? compareStores(version, Cache, parameters) : compare({ version, docs: parsedDocuments, Cache }, parameters);
+  model === "store"
+    ? compareStores(version, Cache, parameters)
+    : compare({ version, docs: parsedDocuments, Cache }, parameters);
 
 /** The cache checks itself when it is first made, and would switch a layer off that is broken by then. */
 function checked(Cache) {

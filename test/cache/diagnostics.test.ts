@@ -38,7 +38,11 @@ describe.each(versions)("explain on $name", (version) => {
     { config: { resultCaching: false }, layer: "reading", reason: /`resultCaching` is false/ },
     { config: { possibleTypes: { Node: ["R.*"] } }, layer: "writing", reason: /pattern/ },
     { config: { layers: { reading: false } }, layer: "lists", reason: /needs the layer `reading`/ },
-    ...ALL.map((layer) => ({ config: { layers: { [layer]: false } }, layer, reason: /`layers\.\w+` is false/ })),
+    ...ALL.map((layer) => ({
+      config: { layers: { [layer]: false } },
+      layer,
+      reason: /`layers\.\w+` is false/,
+    })),
   ])("says why $layer is off given $config", async ({ config, layer, reason }) => {
     const [{ servedBy, notServedBy }] = explain((await mount(PLAIN, config)).cache);
     expect(notServedBy[layer]).toMatch(reason);
@@ -77,19 +81,32 @@ test("the verifying mode logs the first difference, with the operation, the path
   expect(error.mock.calls).toEqual([
     [
       expect.stringContaining('Plain, at result.rows.2.title: InMemoryCache has "new", SkipMaskCache "old"'),
-      expect.objectContaining({ kind: "read", path: ["result", "rows", 2, "title"], apollo: "new", ours: "old" }),
+      expect.objectContaining({
+        kind: "read",
+        path: ["result", "rows", 2, "title"],
+        apollo: "new",
+        ours: "old",
+      }),
     ],
   ]);
 });
 
 test("the verifying mode refuses to go on top of the layers that it checks", () => {
-  expect(() => new (withVerification(withSkipMask(v4.core.InMemoryCache)))()).toThrow(/in place of withSkipMask/);
+  expect(() => new (withVerification(withSkipMask(v4.core.InMemoryCache)))()).toThrow(
+    /in place of withSkipMask/,
+  );
 });
 
 test("a bundle holds the diagnostics only if it imports them", async () => {
   const bundle = async (contents: string) => {
     const stdin = { contents, resolveDir: import.meta.dirname };
-    const { outputFiles } = await build({ stdin, bundle: true, write: false, format: "esm", external: ["@apollo/client"] });
+    const { outputFiles } = await build({
+      stdin,
+      bundle: true,
+      write: false,
+      format: "esm",
+      external: ["@apollo/client"],
+    });
     return outputFiles[0]!.text;
   };
   const marks = /shadowReads|please report it|reacts to every change/;

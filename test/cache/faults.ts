@@ -8,13 +8,14 @@ import { WatchQueue } from "../../runtime/apollo/cache/watch-queue.js";
 import { Normalizer } from "../../runtime/apollo/cache/writing/normalizer.js";
 import { WritePlans } from "../../runtime/apollo/cache/writing/plan.js";
 
-const altering = (Class: any, method: string, replacement: (original: any, ...args: any[]) => unknown) => () => {
-  const original = Class.prototype[method];
-  Class.prototype[method] = function (...args: unknown[]) {
-    return replacement(original.bind(this), ...args);
+const altering =
+  (Class: any, method: string, replacement: (original: any, ...args: any[]) => unknown) => () => {
+    const original = Class.prototype[method];
+    Class.prototype[method] = function (...args: unknown[]) {
+      return replacement(original.bind(this), ...args);
+    };
+    onTestFinished(() => void (Class.prototype[method] = original));
   };
-  onTestFinished(() => void (Class.prototype[method] = original));
-};
 
 /** `model` names the model that must catch the fault: the one with a client, or the one with a bare store. */
 export const faults = [
@@ -22,13 +23,17 @@ export const faults = [
     name: "a reader that misses the changes to some fields",
     layer: "reading",
     model: "store",
-    inject: altering(MemoTable, "noteChange", (note, id, name) => name !== "tags" && name !== "title" && note(id, name)),
+    inject: altering(
+      MemoTable,
+      "noteChange",
+      (note, id, name) => name !== "tags" && name !== "title" && note(id, name),
+    ),
   },
   {
-    name: "a reader that keeps evicted items in a list",
+    name: "a reader that leaves a changed item in its list",
     layer: "reading",
     model: "store",
-    inject: altering(MemoTable, "noteChange", (note, id, name) => name !== "__exists" && note(id, name)),
+    inject: altering(Reader, "patchList", (patch, memo) => patch(memo) && memo.result),
   },
   {
     name: "a reader that orders keys its own way",

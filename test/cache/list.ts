@@ -18,7 +18,10 @@ const skippedBy = (cache: any) =>
 /** A client whose cache counts how much work it does. Rows are counted by a `read` policy, which is public. */
 export function countingClient({ core }: Version, Cache: any, options: any = {}, config: any = {}) {
   let rows = 0;
-  const typePolicies = { Row: { fields: { title: (title: unknown) => (rows++, title) } }, ...config.typePolicies };
+  const typePolicies = {
+    Row: { fields: { title: (title: unknown) => (rows++, title) } },
+    ...config.typePolicies,
+  };
   const cache = new Cache({ ...config, typePolicies });
   const link = new core.ApolloLink(
     ({ variables }: any) =>

@@ -48,7 +48,13 @@ describe.each(versions)("$name", (version) => {
 
   test("a field that the app's transform adds is reactive", async () => {
     const added = gql`query Compiled { rows { id title @nonreactive label: title } }`;
-    const documentTransform = new version.core.DocumentTransform((query) => (query === PARSED ? query : added));
-    expect(await editUnder(COMPILED, { documentTransform })).toEqual({ skipped: 0, emissions: 2, isDerived: true });
+    const documentTransform = new version.core.DocumentTransform((query) =>
+      query === PARSED ? query : added,
+    );
+    expect(await editUnder(COMPILED, { documentTransform })).toEqual({
+      skipped: 0,
+      emissions: 2,
+      isDerived: true,
+    });
   });
 });

@@ -21,7 +21,10 @@ const SETUPS = {
 describe.each(versions)("$name", (version) => {
   const { InMemoryCache } = version.core;
 
-  async function run(Base, { client: ofClient = same, cache: ofCache = same, query: ofQuery = same, input = same }: any) {
+  async function run(
+    Base,
+    { client: ofClient = same, cache: ofCache = same, query: ofQuery = same, input = same }: any,
+  ) {
     const Cache = function (config) {
       return ofCache(new Base(config));
     };
@@ -31,7 +34,8 @@ describe.each(versions)("$name", (version) => {
     const list = ofQuery(client.watchQuery({ query: LIST, variables: input({ filter: { done: true } }) }));
     const subscription = list.subscribe(({ data }) => log.push(["list", data]));
     client.watchFragment({ fragment: ROW, from: "Row:1" }).subscribe(({ data }) => log.push(["row", data]));
-    const edit = (title) => () => client.writeFragment({ fragment: ROW, data: input({ ...makeRows(1, 1)[0], title }) });
+    const edit = (title) => () =>
+      client.writeFragment({ fragment: ROW, data: input({ ...makeRows(1, 1)[0], title }) });
     const steps = [
       ...["a", "b"].map(edit),
       () => client.cache.batch({ optimistic: "layer", update: edit("c") }),

@@ -79,11 +79,21 @@ describe.each(versions)("$name", (version) => {
     };
 
   test.each([
-    ["a subclass", (Cache, calls) => void (Cache.prototype.watch = counting(calls, InMemoryCache.prototype.watch))],
-    ["a tool", (_, calls) => vi.spyOn(InMemoryCache.prototype, "watch").mockImplementation(counting(calls, stockWatch))],
+    [
+      "a subclass",
+      (Cache, calls) => void (Cache.prototype.watch = counting(calls, InMemoryCache.prototype.watch)),
+    ],
+    [
+      "a tool",
+      (_, calls) =>
+        vi.spyOn(InMemoryCache.prototype, "watch").mockImplementation(counting(calls, stockWatch)),
+    ],
   ])("a callback that %s wraps is called for each change", async (_, wrap) => {
     const [expected, actual] = [[], []];
-    for (const [Base, calls] of [[InMemoryCache, expected], [withSkipMask(InMemoryCache), actual]]) {
+    for (const [Base, calls] of [
+      [InMemoryCache, expected],
+      [withSkipMask(InMemoryCache), actual],
+    ]) {
       class Cache extends Base {}
       wrap(Cache, calls);
       const { client, edit, workOf } = countingClient(version, Cache);
@@ -111,7 +121,9 @@ describe.each(versions)("$name", (version) => {
         client.watchQuery({ query: LIST }).subscribe(() => {});
         await workOf(() => cache.batch({ optimistic: "layer", update: () => edit(0, "a") }));
         await workOf(() => cache.removeOptimistic("layer"));
-        await workOf(() => cache.modify({ id: cache.identify(makeRows(1)[0]), fields: { title: () => "b" } }));
+        await workOf(() =>
+          cache.modify({ id: cache.identify(makeRows(1)[0]), fields: { title: () => "b" } }),
+        );
         await workOf(() => cache.evict({ id: "Row:2" }));
         client.readQuery({ query: LIST });
         return calls;
@@ -124,7 +136,11 @@ describe.each(versions)("$name", (version) => {
 
   test("apollo3-cache-persist stores each skipped edit, and restores it", async () => {
     const stored = new Map();
-    const storage = { getItem: (key) => stored.get(key), setItem: (key, text) => void stored.set(key, text), removeItem() {} };
+    const storage = {
+      getItem: (key) => stored.get(key),
+      setItem: (key, text) => void stored.set(key, text),
+      removeItem() {},
+    };
     const { cache, client, edit, workOf } = countingClient(version, withSkipMask(InMemoryCache));
     const persistor = new CachePersistor({ cache, storage, debounce: 0 });
     client.writeQuery({ query: LIST, data: { rows: makeRows(3) } });
@@ -180,7 +196,8 @@ describe.each(versions)("$name", (version) => {
         constructor(config) {
           super(config);
           // A production build freezes nothing.
-          this.data.getFieldValue = (from, name) => (from.__ref ? this.data.get(from.__ref, name) : from[name]);
+          this.data.getFieldValue = (from, name) =>
+            from.__ref ? this.data.get(from.__ref, name) : from[name];
         }
       }
       expect(await secondEdit(version, wrap(Production))).toBe("full");

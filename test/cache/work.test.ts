@@ -66,7 +66,15 @@ describe.each(versions)("$name", (version) => {
   const Cache = withSkipMask(InMemoryCache);
 
   /** A list that has had its first edit. */
-  async function mount({ query = LIST, data = { rows }, options, config, watch, laterOptions, Class = Cache }: any = {}) {
+  async function mount({
+    query = LIST,
+    data = { rows },
+    options,
+    config,
+    watch,
+    laterOptions,
+    Class = Cache,
+  }: any = {}) {
     const app = countingClient(version, Class, options, config);
     app.client.writeQuery({ query, data });
     const observable = app.client.watchQuery({ query, ...watch });
@@ -87,7 +95,12 @@ describe.each(versions)("$name", (version) => {
 
   test.each([
     { name: "`layers.skipping: false`", config: { layers: { skipping: false } } },
-    { name: "`dataMasking: false`", query: PLAIN, options: { dataMasking: true }, config: { dataMasking: false } },
+    {
+      name: "`dataMasking: false`",
+      query: PLAIN,
+      options: { dataMasking: true },
+      config: { dataMasking: false },
+    },
   ])("an edit is not skipped under $name", async (shape) => {
     const { edit, workOf } = await mount(shape);
     expect(await workOf(() => edit(30, "new"))).toEqual({ rows: 1, skipped: 0 });
@@ -126,16 +139,23 @@ describe.each(versions)("$name", (version) => {
     { count: 200, layers: {}, runs: 0 },
     { count: 200, layers: { lists: false }, runs: 1 },
     { count: 5, layers: {}, runs: 1 },
-  ])("an edit runs a `read` that walks $count rows $runs times, given $layers", async ({ count, layers, runs }) => {
-    const read = vi.fn((refs, { canRead }) => refs.filter(canRead));
-    const config = { layers, typePolicies: { Query: { fields: { rows: { read } } } } };
-    const { cache, edit, workOf, next } = await mount({ query: PLAIN, data: { rows: makeRows(count) }, config });
-    read.mockClear();
-    await workOf(() => edit(3, "new"));
-    expect(read).toHaveBeenCalledTimes(runs);
-    await workOf(() => cache.evict({ id: "Row:0" }));
-    expect(next.mock.lastCall![0].data.rows).toHaveLength(count - 1);
-  });
+  ])(
+    "an edit runs a `read` that walks $count rows $runs times, given $layers",
+    async ({ count, layers, runs }) => {
+      const read = vi.fn((refs, { canRead }) => refs.filter(canRead));
+      const config = { layers, typePolicies: { Query: { fields: { rows: { read } } } } };
+      const { cache, edit, workOf, next } = await mount({
+        query: PLAIN,
+        data: { rows: makeRows(count) },
+        config,
+      });
+      read.mockClear();
+      await workOf(() => edit(3, "new"));
+      expect(read).toHaveBeenCalledTimes(runs);
+      await workOf(() => cache.evict({ id: "Row:0" }));
+      expect(next.mock.lastCall![0].data.rows).toHaveLength(count - 1);
+    },
+  );
 
   test.each([
     { name: "gc", clear: (cache) => cache.gc({ resetResultCache: true }) },

@@ -4,7 +4,12 @@ import { describe, expect, test } from "vitest";
 import { explain } from "../../runtime/apollo/diagnostics/index.js";
 import { versions } from "../cache/apollo.js";
 import { histories } from "../cache/model/history.js";
-import { documentKinds, expectSameAsApollo, expectSameStoreAsApollo, parsedDocuments } from "../cache/model/suite.js";
+import {
+  documentKinds,
+  expectSameAsApollo,
+  expectSameStoreAsApollo,
+  parsedDocuments,
+} from "../cache/model/suite.js";
 import { fuzzSettings } from "../support/fuzz.js";
 
 /** The names of the watched queries that have had a change skipped. */
@@ -78,7 +83,9 @@ describe.each(versions)("$name", (version) => {
   test("every kind of history meets a query that skips, and looks the same on both caches", async () => {
     const met = new Set<string>();
     function onStep(step, history, cache) {
-      skipping = explain(cache).flatMap(({ operation, skippedUpdates }) => (skippedUpdates > 0 ? [operation] : []));
+      skipping = explain(cache).flatMap(({ operation, skippedUpdates }) =>
+        skippedUpdates > 0 ? [operation] : [],
+      );
       if (skipping.length === 0) return;
       for (const name of [...skipping, ...SETTINGS.filter((setting) => history[setting])]) met.add(name);
       for (const [name, matches] of Object.entries(STEPS)) if (matches(step)) met.add(name);

@@ -2,7 +2,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { withSkipMask } from "../../runtime/apollo/cache/index.js";
 import { explain } from "../../runtime/apollo/diagnostics/index.js";
-import { release } from "../cache/apollo.js";
+import { release } from "../cache/release.js";
 import { countingClient, LIST, makeRows } from "../cache/list.js";
 import { documentKinds, expectSameAsApollo, expectSameStoreAsApollo } from "../cache/model/suite.js";
 import { fuzzSettings } from "../support/fuzz.js";
@@ -23,7 +23,13 @@ async function layersOn(number: string) {
 describe.each(numbers)("Apollo Client %s", (number) => {
   test("has the layers that docs/cache.md lists", async () => {
     const canSkip = !/^3\.(9|10|11|12)\./.test(number);
-    expect(await layersOn(number)).toEqual(["writing", "reading", "lists", "watchQueue", ...(canSkip ? ["skipping"] : [])]);
+    expect(await layersOn(number)).toEqual([
+      "writing",
+      "reading",
+      "lists",
+      "watchQueue",
+      ...(canSkip ? ["skipping"] : []),
+    ]);
   });
 
   test.each(documentKinds)("histories of $kind documents look the same on both caches", ({ kind, docs }) => {

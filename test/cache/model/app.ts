@@ -50,7 +50,10 @@ const paged = {
     rows.toSpliced(args.offset ?? 0, page.length, ...page),
 };
 
-export function createApp({ version, docs, Cache, onStep, hold = (value) => value }: Setup, history: History) {
+export function createApp(
+  { version, docs, Cache, onStep, hold = (value) => value }: Setup,
+  history: History,
+) {
   const { core } = version;
   const entries: unknown[][] = [];
   const log = (...entry: unknown[]) => void entries.push(entry);

@@ -56,7 +56,11 @@ function play({ core }: Version, Cache: any, history: StoreHistory) {
   const show = (place: string, { result, complete, missing }: any) =>
     log(place, result, complete, missing, [...objectsOf(result).values()].every(Object.isFrozen));
 
-  function target({ entity, field = 0 }: any) {
+  // A layer is played again when one beneath it goes. Apollo's own memos go stale if it then changes something else.
+  const targets = new Map<object, { id: string; name?: string }>();
+  const target = (step: object) => targets.get(step) ?? targets.set(step, findTarget(step)).get(step)!;
+
+  function findTarget({ entity, field = 0 }: any) {
     const records = Object.entries<object>(cache.extract()).filter(([id]) => id !== "__META");
     const [id, record] = records[entity % records.length] ?? ["none", {}];
     const names = Object.keys(record).filter((name) => name !== "__typename");
@@ -131,7 +135,9 @@ function play({ core }: Version, Cache: any, history: StoreHistory) {
       log("step", step);
       act(step);
       act({ type: "follow" });
-      log("store", cache.extract(), cache.extract(true), unmatched.splice(0).sort());
+      log("store", cache.extract(), cache.extract(true));
+      // A read that throws ends before the fragments that follow.
+      if (!history.policies.includes("readThrows")) log("unmatched", unmatched.splice(0).sort());
     }
   } finally {
     Object.assign(console, originalConsole);

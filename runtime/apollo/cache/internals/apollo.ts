@@ -7,8 +7,8 @@ import { liftMemoLimits } from "./memo-limits.js";
 import { completeResult, memoLimitOf, type ReadStep, replaceReadStep, shareSecondRead } from "./read-step.js";
 import { Rules } from "./rules.js";
 import { findEntryClass, type Stock, type StockMethod, stockOf } from "./stock.js";
-import { onChange } from "./store.js";
-import type { Cache, Diff, EntryClass, Watch } from "./types.js";
+import { onChange, unproxied } from "./store.js";
+import type { Cache, Context, Diff, EntryClass, Watch } from "./types.js";
 import {
   type Delivery,
   followWatches,
@@ -69,6 +69,11 @@ export class Apollo {
 
   onChange(listener: (id: string, storeName: string, isInBase: boolean) => void): void {
     onChange(this.cache, listener);
+  }
+
+  withOwnStore<Read extends Context>(context: Read): Read {
+    const store = unproxied(this.cache, context.store);
+    return store === context.store ? context : { ...context, store };
   }
 
   memoLimit(): number {

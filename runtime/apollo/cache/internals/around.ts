@@ -9,16 +9,17 @@ export function around<Target extends object, Name extends keyof Target>(
   target: Target,
   name: Name,
   replacement: (
+    this: Target,
     original: (...args: Parameters<Of<Target, Name>>) => ReturnType<Of<Target, Name>>,
     ...args: Parameters<Of<Target, Name>>
   ) => ReturnType<Of<Target, Name>>,
 ): void {
   const owner: Target = hasOwn(target, name) ? { [name]: target[name] } : Object.getPrototypeOf(target);
-  target[name] = function (this: unknown, ...args: Parameters<Of<Target, Name>>) {
+  target[name] = function (this: Target, ...args: Parameters<Of<Target, Name>>) {
     // `this` may be a framework's proxy for the target.
     const original = (...passed: unknown[]): never =>
       Reflect.apply(owner[name] as Method, this, passed) as never;
-    return replacement(original, ...args);
+    return replacement.call(this, original, ...args);
   } as Target[Name];
 }
 

@@ -2,6 +2,7 @@
 import type { Apollo } from "./apollo.js";
 import { around } from "./around.js";
 import type { CommitStep } from "./commit.js";
+import { noop } from "./dependencies.js";
 import { observableOf } from "./observer.js";
 import { completeResult, type ReadStep, spareReader } from "./read-step.js";
 import { baseOf } from "./store.js";
@@ -21,11 +22,16 @@ import type { Staging, WriteStep } from "./write-step.js";
 /** Both outcomes of one step, each as plain data or as the message of what it threw. */
 export type OnOutcomes = (query: QueryRead["query"] | undefined, byApollo: unknown, ours: unknown) => void;
 
+/** Whatever our side would log, Apollo's has logged already. */
 function outcomeOf(run: () => unknown): unknown {
+  const { warn, error } = console;
+  Object.assign(console, { warn: noop, error: noop });
   try {
     return run();
-  } catch (error) {
-    return { threw: (error as Error | undefined)?.message };
+  } catch (thrown) {
+    return { threw: (thrown as Error | undefined)?.message };
+  } finally {
+    Object.assign(console, { warn, error });
   }
 }
 
@@ -63,7 +69,7 @@ export function shadowReads(apollo: Apollo, step: ReadStep, onOutcomes: OnOutcom
         // No watch may come to depend on our read, which would wake it on our behalf.
         let ours: unknown;
         const call = () => (ours = outcomeOf(() => viewOfDiff(ourReader.diffQueryAgainstStore(read))));
-        apollo.track(call, { invalidate() {} }).dispose();
+        apollo.track(call, { invalidate: noop }).dispose();
         onOutcomes(read.query, byApollo, ours);
       },
     ),
@@ -113,14 +119,14 @@ export function shadowWrites(
       incomingById: new Map(),
       flavors: new Map(),
     };
-    const ours = outcomeOf(() => {
+    const ours = (): unknown => {
       ourWriter.processSelectionSet({ ...write, context, mergeTree: { map: new Map() } });
       return viewOfStaged(context);
-    });
+    };
     return observed(
       () => process(write),
       () => viewOfStaged(write.context),
-      (byApollo) => onOutcomes(query, byApollo, ours),
+      (byApollo) => onOutcomes(query, byApollo, outcomeOf(ours)),
     );
   });
 }

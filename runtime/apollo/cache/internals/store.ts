@@ -27,6 +27,17 @@ export function deepFreeze(store: Store, value: unknown): void {
 
 export const baseOf = (store: Store): Store => (store.parent ? baseOf(store.parent) : store);
 
+/**
+ * `store` itself, where a framework has put it behind a proxy. Apollo reads through a function that is bound to the
+ * store and so never sees the proxy, and that function is also how it is recognised.
+ */
+export function unproxied({ optimisticData }: Cache, store: Store): Store {
+  for (let own: Store | undefined = optimisticData; own; own = own.parent) {
+    if (own.getFieldValue === store.getFieldValue) return own;
+  }
+  return store;
+}
+
 export const isOptimistic = (store: Store): boolean => !!store.parent;
 
 /** Whether optimistic reads see just what the base store holds. */

@@ -28,9 +28,10 @@ export function replaceWatchWalk(cache: Cache, walk: (visit: (watch: Watch) => v
   let watchesBeingServed = 0;
   let isNextWalkOurs = false;
 
-  around(cache, "broadcastWatches", (broadcast, options) => {
-    // A broadcast from inside a watch's callback takes Apollo's path, quirks and all.
-    isNextWalkOurs = watchesBeingServed === 0 && cache.txCount === 0;
+  around(cache, "broadcastWatches", function (broadcast, options) {
+    // A broadcast from inside a watch's callback takes Apollo's path, quirks and all. So does one through a
+    // framework's proxy, for which Apollo keeps a second memo of each watch.
+    isNextWalkOurs = watchesBeingServed === 0 && cache.txCount === 0 && this === cache;
     try {
       broadcast(options);
     } finally {

@@ -43,7 +43,7 @@ export class Reading implements ReadStep {
     if (typeof value !== "object" || !value || !this.apollo.rules.canBePlanned()) return byApollo();
     const table = this.tableOf(context.store);
     const { empty } = table.operations.get(context.query, context.varString);
-    const reader = new Reader(this.apollo, table, context, this.patchesLists);
+    const reader = this.readerFor(table, context);
     const memo = reader.memoFor(set ? empty.with(set) : empty, value);
     table.keep(memo);
     this.depth++;
@@ -75,7 +75,7 @@ export class Reading implements ReadStep {
     table.keep(memo);
     this.depth++;
     try {
-      return new Reader(this.apollo, table, context, this.patchesLists).read(memo);
+      return this.readerFor(table, context).read(memo);
     } finally {
       this.depth--;
     }
@@ -88,6 +88,10 @@ export class Reading implements ReadStep {
     // A `read` function wrote to something that had been read already.
     if (!memo.isCurrent()) memo.signal.invalidate();
     return published;
+  }
+
+  private readerFor(table: MemoTable, context: Context): Reader {
+    return new Reader(this.apollo, table, this.apollo.withOwnStore(context), this.patchesLists);
   }
 
   private tableOf(store: Store): MemoTable {

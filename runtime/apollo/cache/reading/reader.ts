@@ -43,7 +43,7 @@ export class Reader {
   ) {}
 
   memoFor(selection: Selection, value: object): Memo {
-    return this.table.memoFor(selection, isReference(value) ? value.__ref : value);
+    return this.table.memoFor(selection, !Array.isArray(value) && isReference(value) ? value.__ref : value);
   }
 
   read(memo: Memo): object | undefined {

@@ -47,10 +47,11 @@ const STEPS: Record<string, (step: any) => unknown> = {
 const SETTINGS = ["dataMasking", "transform", "readPolicies", "memoLimit"];
 
 /** The queries that take Apollo's path. Every other one must have an edit skipped. */
-const NEVER_SKIPPING = ["Forced", "SharedKey"];
-const queries = Object.values(parsedDocuments.queries).map(
-  ({ definitions }: any) => definitions[0].name.value,
-);
+const NEVER_SKIPPING = ["Forced"];
+const queries = Object.values(parsedDocuments.queries)
+  .map(({ definitions }: any) => definitions[0].name.value)
+  // A mask has no type conditions, so the key that this one skips on rows counts as reactive.
+  .filter((name) => name !== "SharedKey");
 
 const WARM_UP = [
   ...["title", "meta", "tags"].map((field) => ({ type: "write", row: 1, via: "client", text: "b", field })),

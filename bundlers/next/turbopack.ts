@@ -5,6 +5,8 @@ import type { Loader } from "./loader.js";
 import { OWN_FILES, withRuntimeInTurbopack } from "./runtime.js";
 
 const SCRIPTS = "*.{cjs,cts,js,jsx,mjs,mts,ts,tsx}";
+/** There a loader must return JavaScript, and a glob without a folder takes Turbopack's own files too. */
+const SCRIPTS_OF_NEXT_14 = "./**/*.{cjs,js,jsx,mjs}";
 const CONDITION_NAME = "#gql-aot";
 
 const anyOf = (texts: Iterable<string>): string =>
@@ -29,6 +31,11 @@ function withRule(
   content: RegExp,
   version?: string,
 ): TurbopackConfig {
+  if (isBefore(version, 15, 5)) {
+    // These rules cannot test a file's text, so each of the app's scripts visits the loader.
+    const glob = isBefore(version, 15) ? SCRIPTS_OF_NEXT_14 : SCRIPTS;
+    return { ...turbopack, rules: { [glob]: { foreign: false, default: { loaders: [loader] } }, ...turbopack.rules } };
+  }
   if (isBefore(version, 16, 0)) {
     return {
       ...turbopack,
@@ -44,6 +51,10 @@ function withRule(
   };
 }
 
+function asExperimental({ turbopack, experimental, ...config }: NextConfig): NextConfig {
+  return { ...config, experimental: { ...experimental, turbo: { ...experimental?.turbo, ...turbopack } } };
+}
+
 /** @param loader Left out when the Wasm plugin does the work. */
 export function withTurbopack(
   config: NextConfig,
@@ -51,13 +62,13 @@ export function withTurbopack(
   sources: CheckedOptions["sources"],
   version: string | undefined,
 ): NextConfig {
-  if (isBefore(version, 15, 5)) {
-    if (process.env.TURBOPACK) {
-      warnOnce(
-        `Tags are not compiled under Turbopack in Next ${version}. Use webpack, or Next 15.5 or later.`,
-      );
-    }
-    return config;
+  // Before 15.5, Turbopack is opted into, and settings for it would be listed as experiments in every build.
+  if (isBefore(version, 15, 5) && !process.env.TURBOPACK) return config;
+  if (isBefore(version, 15)) {
+    const takesRules = !isBefore(version, 14, 2);
+    const tags = takesRules ? "Tags in TypeScript files" : "Tags";
+    warnOnce(`${tags} are not compiled under Turbopack in Next ${version}. Use webpack, or Next 15 or later.`);
+    if (!takesRules) return config;
   }
   if (process.env.TURBOPACK === "auto" && config.webpack && !config.turbopack) {
     // Next would have said so itself, were it not for the `turbopack` key that we add.
@@ -69,8 +80,9 @@ export function withTurbopack(
   // Next 15 merges the two in the same way, so a key that we add would hide its namesake in the old place.
   const { rules, resolveAlias } = config.experimental?.turbo ?? {};
   const turbopack = { ...(rules && { rules }), resolveAlias, ...config.turbopack };
-  return withRuntimeInTurbopack({
+  const result = withRuntimeInTurbopack({
     ...config,
     turbopack: loader ? withRule(turbopack, loader, tagPattern(sources), version) : turbopack,
   });
+  return isBefore(version, 15, 3) ? asExperimental(result) : result;
 }

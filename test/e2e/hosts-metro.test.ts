@@ -89,6 +89,20 @@ describe.for(versionsOf("Metro"))("Metro %s", (version) => {
     expect(printed("release")).toBe("fromTag added; fromFile fromPart");
   });
 
+  test("without withGqlAot, the table's hash in `cacheVersion` keeps a release fresh", () => {
+    const { "metro.config.js": config } = FILES;
+    app().write({
+      "index.js": `import tag from "./src/tag.js"; console.log((${FIELDS})(tag));`,
+      "metro.config.js": `const { hash } = require("gql-aot/fragments").resolveFragments({ fragments: "fragments" });
+        module.exports = { ...require("./defaults.js").getDefaultConfig(__dirname), cacheVersion: hash };`,
+    });
+    for (const field of ["before", "after"]) {
+      app().write(registering(field));
+      expect(printed("release")).toContain(`fromTag ${field}`);
+    }
+    app().write({ "metro.config.js": config });
+  });
+
   test("development inlines none, and an error names its place", () => {
     app().write({
       "index.js": INDEX.replace(/import .*?;/, "class InMemoryCache {}").replace(

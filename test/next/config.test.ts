@@ -183,11 +183,21 @@ describe("versions of Next", () => {
     expect(warn).not.toHaveBeenCalled();
   });
 
-  test("before 15.5, only webpack is set up", () => {
-    vi.mocked(nextVersion).mockReturnValue("15.4.9");
+  test.for(["14.0.4", "14.2.35", "15.2.9"])("%s has its rules in `experimental.turbo`, beside the user's", (version) => {
+    vi.mocked(nextVersion).mockReturnValue(version);
     vi.stubEnv("TURBOPACK", "1");
-    expect(Object.keys(wrap({}))).toEqual(["webpack"]);
-    expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining("not compiled under Turbopack"));
+    const turbo = { rules: { "*.svg": ["svg-loader"] }, resolveExtensions: [".js"] };
+    const config = wrap({ experimental: { turbo } });
+    expect(config.turbopack).toBeUndefined();
+    expect(config.experimental.turbo).toMatchObject(turbo);
+    expect(JSON.stringify(config.experimental.turbo.rules)).toContain("loader.js");
+    expect(warn).not.toHaveBeenCalled();
+  });
+
+  test("13 is told which versions work", () => {
+    vi.mocked(nextVersion).mockReturnValue("13.5.11");
+    expect(wrap({}).webpack).toBeTypeOf("function");
+    expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining("Use Next.js 14 or later"));
   });
 
   test("Wasm is refused where it cannot load, and tried with a warning where it is untested", () => {

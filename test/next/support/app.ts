@@ -55,9 +55,9 @@ interface Run {
   closed: Promise<unknown>;
 }
 
-function runNext(cwd: string, args: string[], env: AppOptions["env"]): Run {
+export function runNext(cwd: string, args: string[], env?: AppOptions["env"], require = hostRequire): Run {
   const { NODE_ENV: _, ...inherited } = process.env;
-  const child = spawn(process.execPath, [hostRequire.resolve("next/dist/bin/next"), ...args], {
+  const child = spawn(process.execPath, [require.resolve("next/dist/bin/next"), ...args], {
     cwd,
     stdio: ["ignore", "pipe", "pipe"],
     env: {
@@ -73,7 +73,7 @@ function runNext(cwd: string, args: string[], env: AppOptions["env"]): Run {
   return { child, output: () => stripVTControlCharacters(output), closed: once(child, "close") };
 }
 
-async function listening({ child, output, closed }: Run): Promise<NextServer> {
+export async function listening({ child, output, closed }: Run): Promise<NextServer> {
   await new Promise<void>((ready, fail) => {
     child.stdout!.on("data", () => output().includes("Ready in") && ready());
     void closed.then(() => fail(new Error(output())));

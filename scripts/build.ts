@@ -31,8 +31,6 @@ const WITHOUT_EXPORTS = {
 /** For ES2019, defined class fields become calls of a helper, which is slow where objects are many. */
 const tsconfigRaw = { compilerOptions: { useDefineForClassFields: false } };
 
-const hasEntry = (folder: string): boolean => existsSync(join(root, folder, "index.ts"));
-
 /** Replaces the file in one step, and only if it changed, so that running tests and watchers never see half of it. */
 function write(path: string, text: string): void {
   const file = join(root, path);
@@ -135,7 +133,6 @@ function buildTypes(): void {
 
 if (withTypes) rmSync(join(root, "dist"), { recursive: true, force: true });
 buildCode();
-for (const folder of APOLLO_ENTRIES.filter(hasEntry)) buildNodeEntry(folder);
-for (const [name, folder] of Object.entries(WITHOUT_EXPORTS))
-  if (hasEntry(folder)) buildEntryFolder(name, folder);
+for (const folder of APOLLO_ENTRIES) buildNodeEntry(folder);
+for (const [name, folder] of Object.entries(WITHOUT_EXPORTS)) buildEntryFolder(name, folder);
 if (withTypes) buildTypes();

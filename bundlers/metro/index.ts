@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { resolveFragments } from "../../compiler/fragments/index.js";
 import { RUNTIME_MODULE } from "../../compiler/module/plan.js";
 import { checkOptions, type Options } from "../../compiler/options.js";
+import { APOLLO_IMPORT, hiddenApolloFolder, isOwnCode } from "../core/app-apollo.js";
 import { mapConfig } from "../core/map-config.js";
 import { ownFile } from "../core/own-files.js";
 import type { Settings } from "./transformer.js";
@@ -27,14 +28,16 @@ interface MetroConfig {
 const EXTENSIONS = ["graphql", "gql", "graphqls"];
 const TRANSFORMER = ownFile("dist/cjs/bundlers/metro/transformer.js");
 
-/** As if the app had asked, since a workspace package with tags need not depend on gql-aot. */
-const withOwnRuntime =
-  (projectRoot: string, appResolver: Resolver | null | undefined): Resolver =>
-  (context, moduleName, platform) => {
-    const originModulePath = join(projectRoot, "package.json");
-    const from = moduleName === RUNTIME_MODULE ? { ...context, originModulePath } : context;
+/** The app's runtime serves a workspace package that has none, and the app's Apollo Client serves a hoisted gql-aot. */
+function withAppPackages(projectRoot: string, appResolver: Resolver | null | undefined): Resolver {
+  const apolloFolder = hiddenApolloFolder(projectRoot);
+  return (context, moduleName, platform) => {
+    const isOurApollo = APOLLO_IMPORT.test(moduleName) && isOwnCode(context.originModulePath);
+    const isFromApp = moduleName === RUNTIME_MODULE || (isOurApollo && apolloFolder !== undefined);
+    const from = isFromApp ? { ...context, originModulePath: join(projectRoot, "package.json") } : context;
     return (appResolver ?? context.resolveRequest)(from, moduleName, platform);
   };
+}
 
 /** By default it is a bare name, which only Metro's own packages may be able to resolve. */
 function locateTransformer(path: string, projectRoot: string): string {
@@ -71,7 +74,7 @@ function addGraphqlFiles(config: MetroConfig, options: Options): MetroConfig {
     resolver: {
       ...resolver,
       sourceExts: [...new Set([...resolver.sourceExts, ...EXTENSIONS])],
-      resolveRequest: withOwnRuntime(projectRoot, resolver.resolveRequest),
+      resolveRequest: withAppPackages(projectRoot, resolver.resolveRequest),
     },
   };
 }

@@ -28,12 +28,17 @@ export function bundleRuntimeInWebpack(config: WebpackConfig): void {
   aliasRuntime(config.resolve);
 }
 
+/**
+ * In the Pages Router, Turbopack bundles all that a bundled package imports, while the app's own imports stay external.
+ * So the rest of gql-aot is bundled only where Apollo Client is, or it would get a second copy.
+ */
 export function withRuntimeInTurbopack(config: NextConfig): NextConfig {
   const { turbopack, transpilePackages = [], serverExternalPackages = [] } = config;
   const isListed = [...transpilePackages, ...serverExternalPackages].includes(PACKAGE);
+  const bundled = transpilePackages.includes("@apollo/client") ? PACKAGE : RUNTIME;
   return {
     ...config,
-    ...(process.env.TURBOPACK && !isListed && { transpilePackages: [...transpilePackages, PACKAGE] }),
+    ...(process.env.TURBOPACK && !isListed && { transpilePackages: [...transpilePackages, bundled] }),
     // An alias is resolved from the app's folder.
     turbopack: { ...turbopack, resolveAlias: { [RUNTIME]: RUNTIME, ...turbopack?.resolveAlias } },
   };

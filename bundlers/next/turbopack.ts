@@ -34,7 +34,10 @@ function withRule(
   if (isBefore(version, 15, 5)) {
     // These rules cannot test a file's text, so each of the app's scripts visits the loader.
     const glob = isBefore(version, 15) ? SCRIPTS_OF_NEXT_14 : SCRIPTS;
-    return { ...turbopack, rules: { [glob]: { foreign: false, default: { loaders: [loader] } }, ...turbopack.rules } };
+    return {
+      ...turbopack,
+      rules: { [glob]: { foreign: false, default: { loaders: [loader] } }, ...turbopack.rules },
+    };
   }
   if (isBefore(version, 16, 0)) {
     return {
@@ -67,7 +70,9 @@ export function withTurbopack(
   if (isBefore(version, 15)) {
     const takesRules = !isBefore(version, 14, 2);
     const tags = takesRules ? "Tags in TypeScript files" : "Tags";
-    warnOnce(`${tags} are not compiled under Turbopack in Next ${version}. Use webpack, or Next 15 or later.`);
+    warnOnce(
+      `${tags} are not compiled under Turbopack in Next ${version}. Use webpack, or Next 15 or later.`,
+    );
     if (!takesRules) return config;
   }
   if (process.env.TURBOPACK === "auto" && config.webpack && !config.turbopack) {

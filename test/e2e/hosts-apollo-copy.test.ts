@@ -5,7 +5,7 @@ import { checkoutFile, useApp, useTarball } from "../hosts/install.js";
 import { majorOf, versionsOf } from "../hosts/versions.js";
 
 const REPORT = `
-function report({ ApolloLink, InMemoryCache, makeVar }, { SkipMaskCache, stripDirectivesLink }) {
+function report({ ApolloLink, InMemoryCache, makeVar }, { SkipMaskCache, stripDirectivesLink, explain, VerifyingCache, usePages }) {
   const theme = makeVar("light");
   const cache = new SkipMaskCache({ typePolicies: { Query: { fields: { theme: () => theme() } } } });
   const field = { kind: "Field", name: { kind: "Name", value: "theme" } };
@@ -14,14 +14,20 @@ function report({ ApolloLink, InMemoryCache, makeVar }, { SkipMaskCache, stripDi
   const read = () => cache.readQuery({ query }).theme;
   cache.restore({ ROOT_QUERY: { __typename: "Query" } });
   const seen = [read(), theme("dark") && read()];
-  return { seen, isCache: cache instanceof InMemoryCache, isLink: stripDirectivesLink() instanceof ApolloLink };
+  const areCaches = [cache, new VerifyingCache()].every((each) => each instanceof InMemoryCache);
+  // It knows only a cache from its own copy of our code.
+  const watches = explain(cache);
+  return { seen, areCaches, isLink: stripDirectivesLink() instanceof ApolloLink, watches, hook: typeof usePages };
 }`;
-const EXPECTED = { seen: ["light", "dark"], isCache: true, isLink: true };
+const EXPECTED = { seen: ["light", "dark"], areCaches: true, isLink: true, watches: [], hook: "function" };
 
-const OURS = 'import { SkipMaskCache, stripDirectivesLink } from "gql-aot/apollo";';
-const CALL = "report(apollo.default ?? apollo, { SkipMaskCache, stripDirectivesLink })";
+const OURS = `import { SkipMaskCache, stripDirectivesLink } from "gql-aot/apollo";
+  import { explain, VerifyingCache } from "gql-aot/apollo/diagnostics"; import { usePages } from "gql-aot/react";`;
+const CALL =
+  "report(apollo.default ?? apollo, { SkipMaskCache, stripDirectivesLink, explain, VerifyingCache, usePages })";
 const importing = (specifier: string) => `${OURS} import * as apollo from "${specifier}"; ${REPORT}`;
 const REQUIRING = `const { SkipMaskCache, stripDirectivesLink } = require("gql-aot/apollo");
+  const { explain, VerifyingCache } = require("gql-aot/apollo/diagnostics"), { usePages } = require("gql-aot/react");
   const apollo = require("@apollo/client"); ${REPORT}`;
 const PRINT = `console.log(JSON.stringify(${CALL}));`;
 const TEST = `test("one copy", () => expect(${CALL}).toEqual(${JSON.stringify(EXPECTED)}));`;
@@ -52,12 +58,24 @@ const FILES = {
   }),
 };
 
+/** Apollo Client 3.0 has no `@apollo/client/react` that Node can load, so another function stands in for our hook. */
+const FILES_WITHOUT_HOOK = Object.fromEntries(
+  Object.entries(FILES).map(([file, code]) => [
+    file,
+    code.replaceAll("gql-aot/react", "gql-aot/apollo").replaceAll("usePages", "withSkipMask"),
+  ]),
+);
+
 const tarball = useTarball();
 
 describe.for(versionsOf("Apollo Client", "3.14.1"))("Apollo Client %s", (version) => {
   const hasEsBuildForNode = !/^3\.[0-4]\./.test(version);
   const peers = majorOf(version) === 3 ? ["graphql@15", "react@16"] : ["graphql@16", "react@19", "rxjs@7"];
-  const app = useApp(tarball, [`@apollo/client@${version}`, ...peers], FILES);
+  const app = useApp(
+    tarball,
+    [`@apollo/client@${version}`, ...peers],
+    version === "3.0.0" ? FILES_WITHOUT_HOOK : FILES,
+  );
 
   test.for(["require.cjs", "import.mjs", ...(hasEsBuildForNode ? ["import-es-build.mjs"] : [])])(
     "Node, %s",
@@ -79,9 +97,11 @@ describe.for(versionsOf("Apollo Client", "3.14.1"))("Apollo Client %s", (version
   });
 
   test.for(bundlers)("$name", async (bundler) => {
-    // Apollo Client 3.0 has CommonJS dependencies, which Rollup cannot bundle by itself.
+    // Rollup cannot bundle CommonJS by itself.
     const config =
-      bundler === rollupHost ? { external: ["fast-json-stable-stringify", "zen-observable"] } : {};
+      bundler === rollupHost
+        ? { external: ["fast-json-stable-stringify", "zen-observable", /^(react|rehackt)/] }
+        : {};
     await bundler.build(app(), { config });
     expect(runOutput(app())).toEqual(EXPECTED);
   });

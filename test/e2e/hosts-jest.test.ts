@@ -29,6 +29,8 @@ const FILES = {
   "src/app.test.js": `import { InMemoryCache } from "@apollo/client/cache"; import { SkipMaskCache } from "gql-aot/apollo";
     import tag from "./tag.js"; import file, { One } from "./file.graphql";
     test("prints", () => {
+      expect(require("gql-aot/apollo/diagnostics").explain(new SkipMaskCache())).toEqual([]);
+      expect(require("gql-aot/react").usePages).toBeInstanceOf(Function);
       expect(new SkipMaskCache()).toBeInstanceOf(InMemoryCache);
       expect(require("./file.graphql")).toBe(file);
       process.stdout.write([tag, One].map(${FIELDS}).join("; "));
@@ -45,6 +47,7 @@ describe.for(versionsOf("Jest"))("Jest %s", (version) => {
     "@babel/plugin-transform-modules-commonjs@7",
     "@apollo/client@3.14.1",
     "graphql@16",
+    "react@18",
   ];
   const app = useApp(tarball, packages, FILES);
   const jest = (...args: string[]) =>

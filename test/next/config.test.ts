@@ -159,7 +159,8 @@ describe("the user's own settings", () => {
   test("`transpilePackages` grows only under Turbopack, and never against `serverExternalPackages`", () => {
     expect(wrap({}).transpilePackages).toBeUndefined();
     vi.stubEnv("TURBOPACK", "1");
-    expect(wrap({ transpilePackages: ["ui"] }).transpilePackages).toEqual(["ui", "gql-aot"]);
+    expect(wrap({ transpilePackages: ["ui"] }).transpilePackages).toEqual(["ui", "gql-aot/runtime"]);
+    expect(wrap({ transpilePackages: ["@apollo/client"] }).transpilePackages).toContain("gql-aot");
     expect(wrap({ serverExternalPackages: ["gql-aot"] }).transpilePackages).toBeUndefined();
   });
 
@@ -183,15 +184,27 @@ describe("versions of Next", () => {
     expect(warn).not.toHaveBeenCalled();
   });
 
-  test.for(["14.0.4", "14.2.35", "15.2.9"])("%s has its rules in `experimental.turbo`, beside the user's", (version) => {
+  test.for(["15.0.8", "15.2.9"])("%s has its rules in `experimental.turbo`, beside the user's", (version) => {
     vi.mocked(nextVersion).mockReturnValue(version);
     vi.stubEnv("TURBOPACK", "1");
     const turbo = { rules: { "*.svg": ["svg-loader"] }, resolveExtensions: [".js"] };
     const config = wrap({ experimental: { turbo } });
     expect(config.turbopack).toBeUndefined();
     expect(config.experimental.turbo).toMatchObject(turbo);
-    expect(JSON.stringify(config.experimental.turbo.rules)).toContain("loader.js");
+    expect(JSON.stringify(config.experimental.turbo.rules)).toContain("loader/index.js");
     expect(warn).not.toHaveBeenCalled();
+  });
+
+  test.for([
+    ["14.1.4", "Tags are not compiled"],
+    ["14.2.35", "Tags in TypeScript files are not compiled"],
+  ])("%s says what Turbopack leaves", ([version, message]) => {
+    vi.mocked(nextVersion).mockReturnValue(version);
+    wrap({});
+    expect(warn).not.toHaveBeenCalled();
+    vi.stubEnv("TURBOPACK", "1");
+    wrap({});
+    expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining(message!));
   });
 
   test("13 is told which versions work", () => {

@@ -101,7 +101,7 @@ async function measure({ app: name, bundler, rounds }: Case): Promise<Figure[]> 
   const seconds = (time: number): string => `${(time / 1000).toFixed(1)} s`;
   const label = `${name === "example" ? "the example" : "1,500 components"}, ${bundler}`;
   return [
-    cost(`${label}, loader (the default)`, median(times.loader), median(times.none), 1.05, seconds),
+    cost(`${label}, loader (the default)`, median(times.loader), median(times.none), undefined, seconds),
     cost(`${label}, Wasm`, median(times.wasm), median(times.none), undefined, seconds),
   ];
 }

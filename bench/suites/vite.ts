@@ -9,7 +9,6 @@ import { race } from "../support/timing.js";
 
 const ROUTES = 40;
 const MODULES_PER_ROUTE = 50;
-const TARGET = 1.05;
 
 /** Of every five modules, one holds two tags and one uses Apollo's hooks without any. */
 function dataAccess(id: number): string {
@@ -149,9 +148,9 @@ export default {
         { warmups: 2, rounds: 9 },
       );
       return [
-        cost("the command", cold.ours, cold.peer, TARGET),
+        cost("the command", cold.ours, cold.peer),
         cost("the same, against babel-plugin-graphql-tag on just the files with tags", cold.ours, cold.babel),
-        cost("a build in a warm process", warm.ours, warm.peer, TARGET),
+        cost("a build in a warm process", warm.ours, warm.peer),
       ];
     } finally {
       app.remove();

@@ -1,25 +1,10 @@
 // A real ApolloClient that watches a list, and each of its rows, as a React app would.
-import { ApolloClient, ApolloLink, gql, InMemoryCache, type Reference } from "@apollo/client";
-import { cacheSizes } from "@apollo/client/utilities";
-import { of } from "rxjs";
+import type { ApolloClient, InMemoryCache, Reference } from "@apollo/client";
+import { core, linkTo } from "./apollo.js";
 
-const built = "gql-aot/apollo";
-const { SkipMaskCache } = (await import(built)) as typeof import("../../runtime/apollo/index.js");
+const { gql } = core;
 
-const LIMITS = ["maybeBroadcastWatch", "executeSelectionSet", "executeSubSelectedArray"] as const;
-
-/** Ours keeps Apollo's default memo limits. The peer's are lifted. */
-export const caches = {
-  ours: (): InMemoryCache => new SkipMaskCache(),
-  peer(): InMemoryCache {
-    for (const name of LIMITS) cacheSizes[`inMemoryCache.${name}`] = 10_000_000;
-    const cache = new InMemoryCache();
-    for (const name of LIMITS) delete cacheSizes[`inMemoryCache.${name}`];
-    return cache;
-  },
-};
-
-/** `unwatched` has no list query, `plain` has one that reacts to every field, and `twice` one that cannot be split. */
+/** `unwatched` has no list query, `plain` has one that reacts to every field, and `twice` one that selects the list twice. */
 export type Shape = "nonreactive" | "masked" | "unwatched" | "plain" | "twice";
 
 const ROW = gql`fragment Row on Row { id title done }`;
@@ -48,8 +33,8 @@ export interface List {
 }
 
 export function createClient(cache: InMemoryCache, shape: Shape): ApolloClient {
-  const link = new ApolloLink(({ variables }) => of({ data: { save: variables.row } }));
-  return new ApolloClient({ cache, link, dataMasking: shape === "masked" });
+  const link = linkTo(({ variables }) => ({ save: variables.row }));
+  return new core.ApolloClient({ cache, link, dataMasking: shape === "masked" });
 }
 
 export function mountList(client: ApolloClient, size: number, shape: Shape): List {

@@ -1,18 +1,13 @@
-// Run by measure.ts, one scenario in each process. Prints { ours, peer }.
+// Run by measure.ts, one scenario in each process. Prints its figures as JSON.
 import { median, race } from "../support/timing.js";
-import { caches, createClient, type List, mountList, type Shape } from "./list.js";
+import { both, createCache, type Side, SIDES } from "./apollo.js";
+import { createClient, type List, mountList, type Shape } from "./list.js";
 import type { Pair } from "./measure.js";
+import { raceRealQueries } from "./real-queries.js";
+import { heap, heapOfList, oursAlone, raceTasks, relayAlone } from "./task-race.js";
 
-const NAMES = ["ours", "peer"] as const;
-const both = <Value>(make: (name: keyof Pair) => Value) => ({ ours: make("ours"), peer: make("peer") });
-const mount = (name: keyof Pair, size: number, shape: Shape): List =>
-  mountList(createClient(caches[name](), shape), size, shape);
-
-function heap(): number {
-  gc!();
-  gc!();
-  return process.memoryUsage().heapUsed;
-}
+const mount = (side: Side, size: number, shape: Shape): List =>
+  mountList(createClient(createCache(side), shape), size, shape);
 
 /** The mean time of one step, so that occasional extra work counts. A round is `steps` steps. */
 async function perStep(
@@ -31,7 +26,7 @@ async function perStep(
     }),
     { warmups: 2, rounds },
   );
-  for (const name of NAMES) lists[name].verify();
+  for (const name of SIDES) lists[name].verify();
   return both((name) => times[name] / steps[name]);
 }
 
@@ -40,7 +35,7 @@ const editSteps = (size: number): Pair => ({ ours: 300, peer: Math.ceil(4000 / s
 async function firstEdit(size: number): Promise<Record<"time" | "heap", Pair>> {
   const samples = both(() => ({ time: [] as number[], heap: [] as number[] }));
   for (let round = -1; round < 5; round++) {
-    for (const name of round % 2 ? NAMES.toReversed() : NAMES) {
+    for (const name of round % 2 ? SIDES.toReversed() : SIDES) {
       const before = heap();
       const start = performance.now();
       const list = mount(name, size, "nonreactive");
@@ -60,8 +55,8 @@ async function firstEdit(size: number): Promise<Record<"time" | "heap", Pair>> {
 }
 
 /** One cache's heap after 110 mounts, against that after the first 10. */
-async function remount(name: keyof Pair, size: number): Promise<Pair> {
-  const client = createClient(caches[name](), "nonreactive");
+async function remount(name: Side, size: number): Promise<Pair> {
+  const client = createClient(createCache(name), "nonreactive");
   const heaps = [];
   for (const cycles of [10, 100]) {
     for (let cycle = 0; cycle < cycles; cycle++) {
@@ -86,15 +81,20 @@ const smallApp = (size: number): Promise<Pair> =>
   );
 
 export const scenarios = {
+  list: (size: number) => raceTasks("list", size),
+  connection: (size: number) => raceTasks("connection", size),
+  listHeap: (size: number) => heapOfList("list", size),
+  connectionHeap: (size: number) => heapOfList("connection", size),
+  oursAlone: (size: number) => oursAlone("list", size),
+  relay: relayAlone,
+  realQueries: raceRealQueries,
   edit: (size: number) =>
     perStep(size, "nonreactive", editSteps(size), (list) => list.edit(), size === 2000 ? 9 : 5),
   masked: (size: number) => perStep(size, "masked", editSteps(size), (list) => list.edit()),
   unwatched: (size: number) => perStep(size, "unwatched", { ours: 300, peer: 5 }, (list) => list.edit()),
   mutate: (size: number) => perStep(size, "nonreactive", { ours: 100, peer: 1 }, (list) => list.mutate()),
   resize: (size: number) => perStep(size, "nonreactive", { ours: 2, peer: 2 }, (list) => list.resize()),
-  editAndResize: (size: number) =>
-    perStep(size, "nonreactive", { ours: 4, peer: 4 }, (list) => (list.edit(), list.resize()), 3),
-  twice: (size: number) => perStep(size, "twice", { ours: 21, peer: 21 }, (list) => list.edit(), 5),
+  twice: (size: number) => perStep(size, "twice", editSteps(size), (list) => list.edit(), 5),
   firstEdit,
   remount: (size: number) => remount("ours", size),
   remountPeer: (size: number) => remount("peer", size),

@@ -6,8 +6,8 @@ import { createRelayApp } from "./relay-app.js";
 import { createTaskApp } from "./task-app.js";
 import { type Form, type Step, STEPS, type TaskApp } from "./tasks.js";
 
-/** The milliseconds of each step, and the bytes that the mounted list keeps. */
-export type Costs = Record<Step | "heap", number>;
+/** The milliseconds of each step. */
+export type Costs = Record<Step, number>;
 
 /** A step's time is the mean of so many, so that its share of garbage collection counts. */
 const REPEATS: Record<Step, number> = { first: 1, again: 2, edit: 10, resize: 4, fetchMore: 2, fragments: 1 };
@@ -20,7 +20,7 @@ export function heap(): number {
 
 async function live(app: TaskApp): Promise<Costs> {
   const costs = {} as Costs;
-  const before = heap();
+  gc!();
   for (const step of STEPS) {
     if (!app[step]) continue;
     costs[step] = 0;
@@ -32,7 +32,6 @@ async function live(app: TaskApp): Promise<Costs> {
       // Lets Apollo's timers run, as they would between two actions of a user.
       await new Promise((resolve) => setTimeout(resolve, 1));
     }
-    if (step === "first") costs.heap = heap() - before;
   }
   return costs;
 }
@@ -76,3 +75,18 @@ export const oursAlone = (form: Form, size: number): Promise<Costs> =>
   repeat(async () => (await liveOnApollo("ours", form, size))[0], 5);
 
 export const relayAlone = (size: number): Promise<Costs> => repeat(() => live(createRelayApp(size)), 9);
+
+/** The bytes that one more mounted list keeps. All stay mounted, so that nothing of an earlier one is freed meanwhile. */
+export async function heapOfList(form: Form, size: number): Promise<Record<Side, number>> {
+  const apps = [];
+  const kept = both(() => 0);
+  for (const side of [...SIDES, ...SIDES]) {
+    const before = heap();
+    const app = createTaskApp(side, form, size);
+    apps.push(app);
+    await app.first!()();
+    kept[side] = heap() - before;
+  }
+  for (const app of apps) await app.unmount();
+  return kept;
+}

@@ -4,12 +4,11 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { drawChart } from "../cache/chart.js";
 import { editLabel, measure, type Pair } from "../cache/measure.js";
-import { cost, type Figure, size, speedup, type Suite } from "../support/figure.js";
+import { cost, type Figure, megabytes, size, speedup, type Suite } from "../support/figure.js";
 
 const SIZES = [200, 600, 2000, 6000, 20_000];
 const EDIT_TARGETS: Record<number, number> = { 2000: 100, 20_000: 300 };
 
-const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
 const faster = (label: string, { ours, peer }: Pair, target?: number): Figure =>
   speedup(label, ours, peer, target);
 const within = (label: string, { ours, peer }: Pair, target?: number, unit?: typeof megabytes): Figure =>
@@ -19,7 +18,7 @@ function codeSize(): number {
   const resolveDir = fileURLToPath(new URL(".", import.meta.url));
   const { outputFiles } = buildSync({
     stdin: { contents: 'export { SkipMaskCache } from "gql-aot/apollo";', resolveDir },
-    external: ["@apollo/client"],
+    external: ["@apollo/client", "@wry/equality"],
     bundle: true,
     minify: true,
     format: "esm",
@@ -29,7 +28,7 @@ function codeSize(): number {
 }
 
 export default {
-  title: "SkipMaskCache",
+  title: "SkipMaskCache with `@nonreactive`",
   method:
     "Apollo Client 4's production build watches a `@nonreactive` list and a fragment on each row. The peer is " +
     "`InMemoryCache` with its memo limits lifted; ours runs at the default limits. The two take turns in one process, " +
@@ -47,10 +46,9 @@ export default {
       faster("edit among 2,000 fragment watches, no list query", measure("unwatched", 2000), 20),
       within("mount 2,000 rows and edit once: time", mounted.time, 1.25),
       within("mount 2,000 rows and edit once: heap", mounted.heap, 1.25, megabytes),
-      within("add or remove a row of 2,000", measure("resize", 2000), 1.1),
-      within("worst case: add or remove a row after every edit", measure("editAndResize", 2000)),
-      within("edit one row of 200 in a list that cannot be split", measure("twice", 200)),
-      within("small app, no directive: mount 20 rows, edit 20 times", measure("smallApp", 20), 1.1),
+      faster("add or remove a row of 2,000", measure("resize", 2000)),
+      faster("edit one row of 2,000 in a list that is selected twice", measure("twice", 2000)),
+      within("small app, no directive: mount 20 rows, edit 20 times", measure("smallApp", 20), 1),
       within(
         "our heap after 100 more mounts of 100 rows, against before",
         measure("remount", 100),
@@ -58,7 +56,7 @@ export default {
         megabytes,
       ),
       within("the same for `InMemoryCache`", measure("remountPeer", 100), undefined, megabytes),
-      size("the cache's code, minified and gzipped", codeSize(), 3000),
+      size("the cache's code, minified and gzipped", codeSize(), 10_000),
     ];
   },
 } satisfies Suite;

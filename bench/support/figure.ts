@@ -21,6 +21,7 @@ export interface Suite {
 
 export const milliseconds = (time: number): string => `${Number(time.toPrecision(3))} ms`;
 export const kilobytes = (bytes: number): string => `${(bytes / 1000).toFixed(2)} KB`;
+export const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
 
 /** A figure for "at least `target` times faster than the peer". */
 export function speedup(measure: string, ours: number, peer: number, target?: number): Figure {

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { editFigure } from "../../bench/cache/measure.js";
+import { headlineFigures } from "../../bench/cache/measure.js";
 import { babelFigures } from "../../bench/documents/babel-time.js";
 import { bundleFigures } from "../../bench/documents/bundle.js";
 import { compareFigure } from "../../bench/documents/compare.js";
@@ -72,7 +72,7 @@ async function measure(): Promise<void> {
   );
   const figures = [
     ...(await bundleFigures(peregrine(), 7)),
-    editFigure(),
+    ...headlineFigures(),
     await compareFigure(),
     ...(await babelFigures(peregrine())),
   ];

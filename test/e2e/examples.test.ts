@@ -87,45 +87,54 @@ describe("examples/react-vite", () => {
   beforeAll(async () => void (code = await bundle("react-vite")));
 
   test("has the registered fragment inlined in its query, and no parser", () => {
-    expect(code.match(/"room","cents"/g)).toHaveLength(2);
+    expect(code.match(/"room","cents"/g)).toHaveLength(3);
     expect(code.includes(PARSER)).toBe(false);
   });
 
-  test.for(["InMemoryCache", "SkipMaskCache"])("with %s, an edit renders its row alone", async (cache) => {
-    const server = await preview(configOf("react-vite"));
-    onTestFinished(() => server.close());
-    const page = await open(server.resolvedUrls!.local[0]!);
-    await page.locator("label", { hasText: cache }).click();
+  const cases = ["InMemoryCache", "SkipMaskCache"].flatMap((cache) => [
+    { cache, list: "No directive", listRenders: 3 },
+    { cache, list: "@nonreactive", listRenders: 0 },
+  ]);
 
-    await typeInRow(page, 2, "xyz", ".page");
-    expect(await rerendered(page, ".renders", 2000)).toEqual({ 2: 4 });
-    const score = page.locator(`.score.${cache}`);
-    expect(await score.locator("b").allTextContents()).toEqual(["3", "3", "0"]);
-    expect(Number(await score.locator("strong").textContent())).toBeGreaterThan(0);
+  test.for(cases)(
+    "with $cache and $list, an edit renders no other row",
+    async ({ cache, list, listRenders }) => {
+      const server = await preview(configOf("react-vite"));
+      onTestFinished(() => server.close());
+      const page = await open(server.resolvedUrls!.local[0]!);
+      for (const choice of [list, cache]) await page.locator("label", { hasText: choice }).click();
 
-    // With the requests held back, only the optimistic response can change the row.
-    const held: Route[] = [];
-    await page.route("**/graphql", (route) => void held.push(route));
-    const row = page.locator("li").nth(4);
-    await row.locator("button").last().click();
-    await expect.poll(() => row.locator("output").textContent(), PATIENCE).toBe("39");
-    await expect.poll(() => held.length, PATIENCE).toBe(2);
-    const answers = held.map(async (route) => {
-      await route.continue();
-      return (await route.request().response())!.json();
-    });
-    expect(await Promise.all(answers)).toMatchObject([
-      { data: { rename: { id: "3" } } },
-      { data: { setStock: { id: "5", stock: 39 } } },
-    ]);
-    await page.unroute("**/graphql");
-    expect(Object.keys(await rerendered(page, ".renders", 2000))).toEqual(["2", "4"]);
-    expect(await score.locator("b").last().textContent()).toBe("0");
-    expectSent(["Products", "Rename", "SetStock"]);
+      await typeInRow(page, 2, "xyz", ".page");
+      expect(await rerendered(page, ".renders", 2000)).toEqual({ 2: 4 });
+      const score = page.locator(`.score.${cache}`);
+      expect(await score.locator("b").allTextContents()).toEqual(["3", "3", `${listRenders}`]);
+      expect(await score.locator("em").textContent()).toMatch(/^\d+ ms$/);
+      expect(Number(await score.locator("strong").textContent())).toBeGreaterThan(0);
 
-    await page.reload();
-    expect(await page.locator("li input").nth(2).inputValue()).toBe("Cove walnut side tablexyz");
-  });
+      // With the requests held back, only the optimistic response can change the row.
+      const held: Route[] = [];
+      await page.route("**/graphql", (route) => void held.push(route));
+      const row = page.locator("li").nth(4);
+      await row.locator("button").last().click();
+      await expect.poll(() => row.locator("output").textContent(), PATIENCE).toBe("39");
+      await expect.poll(() => held.length, PATIENCE).toBe(2);
+      const answers = held.map(async (route) => {
+        await route.continue();
+        return (await route.request().response())!.json();
+      });
+      expect(await Promise.all(answers)).toMatchObject([
+        { data: { rename: { id: "3" } } },
+        { data: { setStock: { id: "5", stock: 39 } } },
+      ]);
+      await page.unroute("**/graphql");
+      expect(Object.keys(await rerendered(page, ".renders", 2000))).toEqual(["2", "4"]);
+      if (listRenders === 0) expect(await score.locator("b").last().textContent()).toBe("0");
+      expectSent(["Products", "Rename", "SetStock"]);
+
+      await page.reload();
+      expect(await page.locator("li input").nth(2).inputValue()).toBe("Cove walnut side tablexyz");
+    },
+  );
 });
 
 describe("examples/vue", () => {

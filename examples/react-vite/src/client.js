@@ -1,15 +1,22 @@
-import { ApolloClient, HttpLink, InMemoryCache } from "@apollo/client";
+import { ApolloClient, ApolloLink, HttpLink, InMemoryCache } from "@apollo/client";
 import { cacheSizes } from "@apollo/client/utilities";
 import { SkipMaskCache } from "gql-aot/apollo";
+import { tap } from "rxjs";
 import { fragments } from "./fragments.js";
+import { meter } from "./meter.js";
 
 // InMemoryCache slows sharply once a list outgrows its memo limits. Lifting them shows it at its best.
 for (const memo of ["maybeBroadcastWatch", "executeSelectionSet", "executeSubSelectedArray"]) {
   cacheSizes[`inMemoryCache.${memo}`] = 1_000_000;
 }
 
-/** The only thing that the switch changes. */
+/** The only thing that the cache switch changes. */
 export const CACHES = { InMemoryCache, SkipMaskCache };
 
+const timing = new ApolloLink((operation, forward) => forward(operation).pipe(tap(meter.responded)));
+
 export const createClient = (cacheName) =>
-  new ApolloClient({ cache: new CACHES[cacheName]({ fragments }), link: new HttpLink({ uri: "/graphql" }) });
+  new ApolloClient({
+    cache: new CACHES[cacheName]({ fragments }),
+    link: timing.concat(new HttpLink({ uri: "/graphql" })),
+  });

@@ -1,10 +1,19 @@
 import { gql } from "@apollo/client";
 import { useQuery } from "@apollo/client/react";
 import { useRenderCount } from "./meter.js";
-import { ProductRow } from "./product-row.jsx";
+import { ProductRow, WatchingRow } from "./product-row.jsx";
 
-// ProductRow is registered, so it needs no interpolation. With @nonreactive, an edit to it leaves the list alone.
+// ProductRow is registered, so it needs no interpolation.
 const PRODUCTS = gql`
+  query Products {
+    products(first: 2000) {
+      ...ProductRow
+    }
+  }
+`;
+
+// With @nonreactive, an edit to a row leaves the list alone.
+const PRODUCT_IDS = gql`
   query Products {
     products(first: 2000) {
       id
@@ -13,14 +22,19 @@ const PRODUCTS = gql`
   }
 `;
 
+export const LISTS = {
+  "No directive": { query: PRODUCTS, Row: ProductRow },
+  "@nonreactive": { query: PRODUCT_IDS, Row: WatchingRow },
+};
+
 /** Every row is mounted, but the browser need not lay out a group that is off the screen. */
 const inGroups = (items, size = 40) =>
   Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
     items.slice(index * size, (index + 1) * size),
   );
 
-export function ProductList() {
-  const { data, error } = useQuery(PRODUCTS);
+export function ProductList({ query, Row }) {
+  const { data, error } = useQuery(query);
   useRenderCount("list");
   return (
     <section className="products">
@@ -36,8 +50,8 @@ export function ProductList() {
       {!data && <p role="status">{error?.message ?? "Loading…"}</p>}
       {inGroups(data?.products ?? []).map((group, index) => (
         <ul key={index}>
-          {group.map(({ id }) => (
-            <ProductRow key={id} id={id} />
+          {group.map((product) => (
+            <Row key={product.id} product={product} />
           ))}
         </ul>
       ))}

@@ -25,9 +25,10 @@ const SET_STOCK = gql`
 const dollars = new Intl.NumberFormat("en-US", { style: "currency", currency: "USD" });
 const report = (error) => alert(`The change was not saved: ${error.message}`);
 
-export const ProductRow = memo(function ProductRow({ id }) {
+/** A row that gets its product from the list. */
+export const ProductRow = memo(function ProductRow({ product }) {
+  const { id } = product;
   const client = useApolloClient();
-  const { data: product } = useFragment({ fragment: PRODUCT_ROW, from: { __typename: "Product", id } });
   const renders = useRenderCount("rows");
 
   // Each keystroke goes to the cache, and the name goes to the server when the field is left.
@@ -66,4 +67,10 @@ export const ProductRow = memo(function ProductRow({ id }) {
       <span className={renders > 1 ? "renders again" : "renders"}>{renders}</span>
     </li>
   );
+});
+
+/** A row that watches its product itself. */
+export const WatchingRow = memo(function WatchingRow({ product: { __typename, id } }) {
+  const { data } = useFragment({ fragment: PRODUCT_ROW, from: { __typename, id } });
+  return <ProductRow product={data} />;
 });

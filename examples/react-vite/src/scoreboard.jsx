@@ -15,7 +15,7 @@ export function Scoreboard({ active }) {
   return (
     <div className="scores">
       {Object.keys(CACHES).map((name) => {
-        const { times, list, rows } = scores[name] ?? UNUSED;
+        const { first, times, list, rows } = scores[name] ?? UNUSED;
         return (
           <section key={name} aria-label={name} aria-current={name === active} className={`score ${name}`}>
             <div>
@@ -31,6 +31,10 @@ export function Scoreboard({ active }) {
               ))}
               <span style={height(FRAME)} />
             </div>
+            <p className="first">
+              First response: <em>{first?.cache.toFixed(0) ?? "–"} ms</em> until React has the data, then{" "}
+              {first?.render.toFixed(0) ?? "–"} ms to render
+            </p>
             <footer>
               <span>
                 Keystrokes <b>{times.length}</b>

@@ -61,7 +61,9 @@ function equalBelow(branch: Branch, a: unknown, b: unknown, scope: Scope): boole
   if (Array.isArray(a)) {
     if (!Array.isArray(b) || a.length !== b.length) return false;
     for (let index = 0; index < a.length; index++) {
-      if (a[index] !== b[index] && !equalBelow(branch, a[index], b[index], scope)) return false;
+      // Unlike `===`, this need not look into an object to find that it is itself.
+      if (Object.is(a[index], b[index])) continue;
+      if (!equalBelow(branch, a[index], b[index], scope)) return false;
     }
     return true;
   }

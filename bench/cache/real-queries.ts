@@ -69,10 +69,9 @@ async function samples(): Promise<Sample[]> {
   });
 }
 
-function writeAndRead(side: Side, { query, variables, result }: Sample): [InMemoryCache, result: unknown] {
-  const cache = createCache(side);
+function writeAndRead(cache: InMemoryCache, { query, variables, result }: Sample): unknown {
   cache.write({ query, variables, result, dataId: "ROOT_QUERY" });
-  return [cache, cache.diff({ query, variables, optimistic: true }).result];
+  return cache.diff({ query, variables, optimistic: true }).result;
 }
 
 /** The milliseconds for all queries, and how many there are. */
@@ -80,12 +79,17 @@ export async function raceRealQueries(): Promise<Record<Side | "count", number>>
   const all = await samples();
   for (const sample of all) {
     const { ours, peer } = both((side) => {
-      const [cache, result] = writeAndRead(side, sample);
+      const cache = createCache(side);
+      const result = writeAndRead(cache, sample);
       if (!result) throw new Error("A generated response is incomplete.");
       return JSON.stringify([result, cache.extract()]);
     });
     if (ours !== peer) throw new Error(`The caches differ on ${peer.slice(0, 200)}`);
   }
-  const times = await race(both((side) => () => all.forEach((sample) => writeAndRead(side, sample))));
-  return { ...times, count: all.length };
+  const [warmups, rounds] = [5, 15];
+  const contenders = both((side) => {
+    const caches = Array.from({ length: (warmups + rounds) * all.length }, () => createCache(side));
+    return () => all.forEach((sample) => writeAndRead(caches.pop()!, sample));
+  });
+  return { ...(await race(contenders, { warmups, rounds })), count: all.length };
 }

@@ -29,7 +29,8 @@ function differsAtFirstChange(a: unknown, b: unknown, depth: number): boolean {
 
 function firstChangedIndex(a: unknown[], b: unknown[]): number {
   for (let index = 0; index < a.length; index++) {
-    if (a[index] !== b[index]) return index;
+    // Unlike `===`, this need not look into an object to find that it is itself.
+    if (!Object.is(a[index], b[index])) return index;
   }
   return -1;
 }

@@ -6,9 +6,9 @@ import { type Dialect, dialectOf } from "./dialect.js";
 import { liftMemoLimits } from "./memo-limits.js";
 import { completeResult, memoLimitOf, type ReadStep, replaceReadStep, shareSecondRead } from "./read-step.js";
 import { Rules } from "./rules.js";
-import { findEntryClass, type Stock, type StockMethod, stockOf } from "./stock.js";
+import { type Parts, partsOf, type Stock, type StockMethod, stockOf } from "./stock.js";
 import { onChange, unproxied } from "./store.js";
-import type { Cache, Context, Diff, EntryClass, Watch } from "./types.js";
+import type { Cache, Context, Diff, Watch } from "./types.js";
 import {
   type Delivery,
   followWatches,
@@ -26,19 +26,18 @@ export class Apollo {
 
   /** Nothing if the cache is older than 3.9, or is not built as we expect. */
   static open(cache: object): Apollo | undefined {
-    const Entry = findEntryClass(cache as Cache);
-    return Entry && new Apollo(cache as Cache, Entry);
+    const parts = partsOf(cache as Cache);
+    return parts && new Apollo(cache as Cache, parts);
   }
 
   private constructor(
     /** For this folder only. */
     readonly cache: Cache,
-    private readonly Entry: EntryClass,
+    private readonly parts: Parts,
   ) {
     this.dialect = dialectOf(cache);
     this.stock = stockOf(cache);
-    this.stock.defaultDataId ??= (new this.stock.InMemoryCache({}) as Cache).policies.config.dataIdFromObject;
-    this.rules = new Rules(cache, this.stock);
+    this.rules = new Rules(cache, parts.defaultDataId);
   }
 
   /** Runs now, and whenever Apollo throws its reader, writer and memos away. */
@@ -56,15 +55,15 @@ export class Apollo {
   }
 
   signal<Value extends object>(compute: () => Value): Signal<Value> {
-    return new Signal(this.Entry, compute);
+    return new Signal(this.parts.Entry, compute);
   }
 
   track(call: () => unknown, dependent: { invalidate(): void }): TrackedCall {
-    return new TrackedCall(this.Entry, call, dependent);
+    return new TrackedCall(this.parts.Entry, call, dependent);
   }
 
   guards(): Guards {
-    return new Guards(this.Entry);
+    return new Guards(this.parts.Entry);
   }
 
   onChange(listener: (id: string, storeName: string, isInBase: boolean) => void): void {

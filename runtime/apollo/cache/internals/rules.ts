@@ -1,6 +1,5 @@
 import type { FieldNode, FragmentDefinitionNode, InlineFragmentNode } from "graphql";
 import { around } from "./around.js";
-import type { Stock } from "./stock.js";
 import type { Cache, Context, Data, FieldPolicy, Policies } from "./types.js";
 
 /** The app's type policies and possible types, as a plan needs to know them. */
@@ -8,15 +7,18 @@ export class Rules {
   /** Goes up when the app adds to the rules, which outdates every plan. */
   version = 0;
   private readonly policies: Policies;
+  /** A plan asks several things about each field of one type. */
+  private lastType: { typename: string; fields: Record<string, FieldPolicy | undefined> } | undefined;
 
   constructor(
     private readonly cache: Cache,
-    private readonly stock: Stock,
+    private readonly defaultDataId: unknown,
   ) {
     this.policies = cache.policies;
     for (const name of ["addTypePolicies", "addPossibleTypes"] as const) {
       around(this.policies, name, (add, addition) => {
         this.version++;
+        this.lastType = undefined;
         add(addition);
       });
     }
@@ -40,6 +42,8 @@ export class Rules {
   }
 
   storeName(typename: string | undefined, field: FieldNode, variables: Data): string {
+    const isBare = !field.arguments?.length && !field.directives?.length;
+    if (isBare && !this.policyOf(typename, field.name.value)?.keyFn) return field.name.value;
     return this.policies.getStoreFieldName({ typename, fieldName: field.name.value, field, variables });
   }
 
@@ -69,7 +73,7 @@ export class Rules {
   hasDefaultId(typename: string): boolean {
     return (
       !this.policies.getTypePolicy(typename).keyFn &&
-      this.policies.config.dataIdFromObject === this.stock.defaultDataId &&
+      this.policies.config.dataIdFromObject === this.defaultDataId &&
       !this.cache.config.scalars &&
       !this.isRootType(typename)
     );
@@ -82,6 +86,10 @@ export class Rules {
   }
 
   private policyOf(typename: string | undefined, fieldName: string): FieldPolicy | undefined {
-    return this.policies.getFieldPolicy(typename, fieldName);
+    if (!typename) return undefined;
+    if (this.lastType?.typename !== typename) {
+      this.lastType = { typename, fields: this.policies.getTypePolicy(typename).fields };
+    }
+    return this.lastType.fields[fieldName];
   }
 }

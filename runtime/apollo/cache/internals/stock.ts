@@ -7,8 +7,12 @@ export type StockMethod = "diff" | "watch" | "broadcastWatch" | "transformDocume
 
 export interface Stock extends Pick<Cache, StockMethod> {
   InMemoryCache: new (config: object) => object;
-  /** The default `dataIdFromObject` of this copy of Apollo Client. */
-  defaultDataId?: unknown;
+}
+
+/** What can only be had from an instance, of this very copy of Apollo Client. */
+export interface Parts {
+  Entry: EntryClass;
+  defaultDataId: unknown;
 }
 
 const stocks = /* @__PURE__ */ new WeakMap<object, Stock>();
@@ -34,6 +38,7 @@ function hasKnownShape(cache: Cache): boolean {
     isFrom39 &&
     cache.watches instanceof Set &&
     cache.txCount === 0 &&
+    !!cache.maybeBroadcastWatch.options.cache.map &&
     policies.fuzzySubtypes instanceof Map &&
     !!storeReader.executeSelectionSet.options.cache.map &&
     !!storeReader.executeSubSelectedArray.options.cache.map &&
@@ -46,27 +51,30 @@ function hasKnownShape(cache: Cache): boolean {
   );
 }
 
-/**
- * Takes the `Entry` class from a memoised call, which makes it the very one that this copy of Apollo uses.
- * Gives nothing unless the cache is built as we expect.
- */
-export function findEntryClass(cache: Cache): EntryClass | undefined {
-  const own = Object.getOwnPropertyDescriptor(cache, "broadcastWatch");
+function takeParts(stock: Stock): Parts | undefined {
+  const cache = new stock.InMemoryCache({}) as Cache;
+  const memoised = cache.maybeBroadcastWatch;
+  const watch = { query: {} } as Watch;
+  cache.broadcastWatch = noop;
+  memoised(watch);
+  const Entry = memoised.options.cache.get(memoised.getKey(watch)).constructor as EntryClass;
+  const guards = new Guards(Entry);
+  const guard = guards.add(noop);
+  return guards.due().has(guard)
+    ? { Entry, defaultDataId: cache.policies.config.dataIdFromObject }
+    : undefined;
+}
+
+const parts = /* @__PURE__ */ new WeakMap<Stock, Parts | undefined>();
+
+/** Nothing unless the cache is built as we expect. */
+export function partsOf(cache: Cache): Parts | undefined {
   try {
     if (!hasKnownShape(cache)) return undefined;
-    const memoised = cache.maybeBroadcastWatch;
-    const watch = { query: {} } as Watch;
-    cache.broadcastWatch = noop;
-    memoised(watch);
-    const Entry = memoised.options.cache.get(memoised.getKey(watch)).constructor as EntryClass;
-    memoised.forget(watch);
-    const guards = new Guards(Entry);
-    const guard = guards.add(noop);
-    return guards.due().has(guard) ? Entry : undefined;
+    const stock = stockOf(cache);
+    if (!parts.has(stock)) parts.set(stock, takeParts(stock));
+    return parts.get(stock);
   } catch {
     return undefined;
-  } finally {
-    if (own) Object.defineProperty(cache, "broadcastWatch", own);
-    else Reflect.deleteProperty(cache, "broadcastWatch");
   }
 }

@@ -110,8 +110,7 @@ export interface Policies {
   fuzzySubtypes: Map<string, RegExp>;
   addTypePolicies(policies: object): void;
   addPossibleTypes(types: object): void;
-  getTypePolicy(typename: string): FieldPolicy;
-  getFieldPolicy(typename: string | undefined, fieldName: string): FieldPolicy | undefined;
+  getTypePolicy(typename: string): FieldPolicy & { fields: Record<string, FieldPolicy | undefined> };
   getStoreFieldName(field: FieldRead & { typename?: string }): string;
   fragmentMatches(fragment: InlineFragmentNode | FragmentDefinitionNode, typename?: string): boolean;
   readField(field: FieldRead, context: Context): unknown;

@@ -208,8 +208,9 @@ export class Reader {
   private patchList(memo: Memo): unknown[] | undefined {
     const changed: Link[] = memo.changed!;
     if (changed.some((link) => link.index === NO_INDEX || this.isDangling(link.child))) return undefined;
-    // A spread, because `slice` is slow on a frozen array.
-    const result = [...(memo.result as unknown[])];
+    const last = memo.result as unknown[];
+    // `slice` is the faster copy, except of a frozen array.
+    const result = this.apollo.dialect.isDevelopment ? [...last] : last.slice();
     memo.changed = undefined;
     // `read` functions run in the order of the list.
     for (const link of changed.sort((a, b) => a.index - b.index)) {

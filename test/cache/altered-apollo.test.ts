@@ -1,7 +1,17 @@
 // An Apollo Client of the future, which keeps its private names and changes what they do.
-import { ApolloClient, ApolloLink, InMemoryCache } from "@apollo/client";
+import { ApolloClient, ApolloLink, InMemoryCache } from "@apollo/client/core/index.js";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { LIST, makeRows, ROW, settle } from "./list.js";
+
+const release = vi.hoisted(() => ({ version: "" }));
+
+vi.mock("@apollo/client/core/index.js", async (importOriginal) => {
+  const core = await importOriginal<any>();
+  class ApolloClient extends core.ApolloClient {
+    version = release.version;
+  }
+  return { ...core, ApolloClient };
+});
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -15,14 +25,14 @@ function wrap(target: object, method: string, replacement) {
 }
 
 /** Runs a list on both caches, once `alter` has changed Apollo Client. */
-async function runAltered(alter: (cache: any, observable: any) => void) {
+async function runAltered(alter: (cache: any, observable: any) => void, version = "4.99.0") {
+  release.version = version;
   // A fresh copy of the cache has checked nothing yet.
   vi.resetModules();
   const { withSkipMask } = await import("../../runtime/apollo/cache/index.js");
   const { explain } = await import("../../runtime/apollo/diagnostics/index.js");
   const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
-  const clientOf = (cache) =>
-    Object.assign(new ApolloClient({ cache, link: ApolloLink.empty() }), { version: "4.99.0" });
+  const clientOf = (cache) => new ApolloClient({ cache, link: ApolloLink.empty() });
   const sample = new InMemoryCache();
   alter(sample, clientOf(sample).watchQuery({ query: LIST }));
 
@@ -45,6 +55,14 @@ async function runAltered(alter: (cache: any, observable: any) => void) {
   const [{ notServedBy, skippedUpdates }] = explain(cache);
   return { off: Object.keys(notServedBy), skippedUpdates, warnings: warn.mock.calls.map(([text]) => text) };
 }
+
+test("a version that the tests have seen pays for no check", async () => {
+  const evict = vi.spyOn(InMemoryCache.prototype, "evict");
+  expect(await runAltered(() => {}, "4.3.99")).toEqual({ off: [], skippedUpdates: 3, warnings: [] });
+  expect(evict).not.toHaveBeenCalled();
+  await runAltered(() => {});
+  expect(evict).toHaveBeenCalled();
+});
 
 test("a newer version that behaves as before gets every layer, after one notification on trial", async () => {
   expect(await runAltered(() => {})).toEqual({ off: [], skippedUpdates: 2, warnings: [] });

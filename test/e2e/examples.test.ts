@@ -87,7 +87,7 @@ describe("examples/react-vite", () => {
   beforeAll(async () => void (code = await bundle("react-vite")));
 
   test("has the registered fragment inlined in its query, and no parser", () => {
-    expect(code.match(/"room","cents"/g)).toHaveLength(3);
+    expect(code.match(/"room","cents"/g)).toHaveLength(2);
     expect(code.includes(PARSER)).toBe(false);
   });
 

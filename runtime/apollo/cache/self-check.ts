@@ -1,9 +1,9 @@
-// A later Apollo Client can keep a private name and change what it does. The cache cannot tell its version, so on any
-// version it plays one short history with and without each layer before it relies on that layer.
+// A later Apollo Client can keep a private name and change what it does. On a version that the tests have not seen,
+// the cache plays one short history with and without each layer before it relies on that layer.
 import type { InMemoryCache, InMemoryCacheConfig } from "@apollo/client/cache/index.js";
 import type { DocumentNode } from "graphql";
 import { installLayers } from "./install.js";
-import { Apollo } from "./internals/index.js";
+import { Apollo, isTestedVersion, versionOf } from "./internals/index.js";
 import { LAYER_NAMES, type LayerName, layersWhere } from "./options.js";
 
 const name = (value: string): object => ({ kind: "Name", value });
@@ -80,6 +80,7 @@ function play({ stock }: Apollo, layers: readonly LayerName[]): string {
 }
 
 function findDiffering(apollo: Apollo): LayerName[] {
+  if (isTestedVersion(versionOf(apollo.stock))) return [];
   const outcome = (layers: readonly LayerName[]): string | undefined => {
     try {
       return play(apollo, layers);

@@ -6,6 +6,7 @@ export { closeBranch, openBranch, scheduleMerge } from "./merge-tree.js";
 export { type NoObserver, Observer } from "./observer.js";
 export type { Held } from "./observer-types.js";
 export type { ReadStep } from "./read-step.js";
+export { isTestedVersion, versionOf } from "./release.js";
 export type { Rules } from "./rules.js";
 export { stockOf } from "./stock.js";
 export { deepFreeze, EXISTENCE, fieldOf, isOptimistic, isReference, recordOf } from "./store.js";

@@ -1,6 +1,7 @@
 import { equal } from "@wry/equality";
 import { around, hasMethods } from "./around.js";
 import type { Held, ObservableQuery, QueryInfo } from "./observer-types.js";
+import { isTestedVersion } from "./release.js";
 import { hasNoOptimisticData } from "./store.js";
 import type { Cache, Diff, Watch } from "./types.js";
 
@@ -31,7 +32,6 @@ export interface Version {
   rehearse(held: Held, diff: Diff, notify: () => void, onSurprise: () => void): void;
 }
 
-const NEWEST_TESTED = /^4\.[0-3]\./;
 /** `NetworkStatus.ready`. */
 const READY = 7;
 /** `EmitBehavior.force`. The higher values let a state be held back from subscribers. */
@@ -55,7 +55,7 @@ export class Version4 implements Version {
   ) {}
 
   isTested(): boolean {
-    return NEWEST_TESTED.test(this.observable.queryManager.client?.version ?? "");
+    return isTestedVersion(this.observable.queryManager.client?.version);
   }
 
   state(): Held | undefined {

@@ -21,7 +21,7 @@ export interface Transformer {
   getCacheKey(text: string, file: string, options: TransformOptions): string;
 }
 
-function createTransformer(options: Options = {}): Transformer {
+export function createTransformer(options: Options = {}): Transformer {
   checkOptions(options);
   /** Jest makes a transformer for each test file, so this is never kept for long. */
   let table: FragmentTable | undefined;
@@ -60,4 +60,5 @@ function createTransformer(options: Options = {}): Transformer {
   };
 }
 
+/** Jest reads the default export. */
 export default { createTransformer };

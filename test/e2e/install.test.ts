@@ -55,7 +55,7 @@ function expectBabelRecipeWorks(source: string): OutsideApp {
     import { writeFileSync } from "node:fs";
     writeFileSync("out.js", transformFileSync("query.js").code);
     console.log((await import("./out.js")).names);`;
-  const app = install(source, [...APOLLO, "@babel/core"], {
+  const app = install(source, [...APOLLO, "react", "@babel/core"], {
     ...recipe("babel.config.js"),
     "query.js": QUERY,
     "build.js": build,

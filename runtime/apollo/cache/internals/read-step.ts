@@ -2,7 +2,7 @@ import type { DocumentNode, SelectionSetNode } from "graphql";
 import { around } from "./around.js";
 import { spareWatchedResults } from "./memo-limits.js";
 import { hasNoOptimisticData } from "./store.js";
-import type { Cache, Context, ListRead, QueryRead, ReadContext, StoreReader } from "./types.js";
+import type { Cache, Context, ListRead, ObjectRead, QueryRead, ReadContext, StoreReader } from "./types.js";
 
 export interface ReadStep {
   /**
@@ -15,6 +15,8 @@ export interface ReadStep {
     context: ReadContext,
     byApollo: () => object,
   ): object;
+  /** What `read` would give, if that is known without reading. */
+  peek(selectionSet: SelectionSetNode | undefined, value: unknown, context: ReadContext): object | undefined;
   /** Whether `result` is what a read of the entity would give now. Apollo does not write such a result back. */
   isCurrent(result: object, id: string, selectionSet: SelectionSetNode, context: Context): boolean;
 }
@@ -39,16 +41,26 @@ export function spareReader(reader: StoreReader): StoreReader {
 
 export function replaceReadStep(reader: StoreReader, step: ReadStep): void {
   const { executeSelectionSet: readObject, executeSubSelectedArray: readList } = reader;
-  const object = (read: Parameters<typeof readObject>[0]): object =>
-    read.context.canonizeResults
-      ? readObject(read)
-      : step.read(read.selectionSet, read.objectOrReference, read.context, () => readObject(read));
+  // Apollo 3 makes a canonized result from a plain one and the other way round, so it reads both kinds of a document
+  // that has been read with `canonizeResults`. What we had read before serves until it changes.
+  const canonized = new WeakSet<DocumentNode>();
+  const readValue: ReadStep["read"] = (set, value, context, byApollo) => {
+    if (context.canonizeResults) {
+      canonized.add(context.query);
+      return byApollo();
+    }
+    if (canonized.has(context.query)) return step.peek(set, value, context) ?? byApollo();
+    return step.read(set, value, context, byApollo);
+  };
+  const object = (read: ObjectRead): object =>
+    readValue(read.selectionSet, read.objectOrReference, read.context, () => readObject(read));
   const list = (read: ListRead): object =>
-    read.context.canonizeResults
-      ? readList(read)
-      : step.read(read.field.selectionSet, read.array, read.context, () => readList(read));
-  // Apollo also calls `peek` and reads `size` on its memoised functions.
-  reader.executeSelectionSet = Object.setPrototypeOf(object, readObject);
+    readValue(read.field.selectionSet, read.array, read.context, () => readList(read));
+  const peek: typeof readObject.peek = (set, value, context, isCanonized) =>
+    readObject.peek(set, value, context, isCanonized) ??
+    (context.canonizeResults ? step.peek(set, value, context) : undefined);
+  // Apollo also reads `size` on its memoised functions.
+  reader.executeSelectionSet = Object.setPrototypeOf(Object.assign(object, { peek }), readObject);
   reader.executeSubSelectedArray = Object.setPrototypeOf(list, readList);
 
   around(

@@ -155,7 +155,16 @@ export interface QueryRead {
 
 export interface StoreReader {
   config: { addTypename?: boolean };
-  executeSelectionSet: Memoised & ((read: ObjectRead) => object);
+  executeSelectionSet: Memoised & {
+    (read: ObjectRead): object;
+    /** The remembered result, if it still holds. Only Apollo 3 passes the last argument. */
+    peek(
+      set: SelectionSetNode,
+      value: unknown,
+      context: ReadContext,
+      isCanonized?: boolean,
+    ): object | undefined;
+  };
   executeSubSelectedArray: Memoised & ((read: ListRead) => object);
   execSubSelectedArrayImpl(read: ListRead): object;
   diffQueryAgainstStore(read: QueryRead): Diff;

@@ -8,7 +8,7 @@ import {
   type ReadStep,
   type Store,
 } from "../internals/index.js";
-import type { Memo } from "./memo.js";
+import { type Memo, sourceOf } from "./memo.js";
 import { MemoTable } from "./memo-table.js";
 import { Reader } from "./reader.js";
 import type { Selection } from "./selection.js";
@@ -53,6 +53,13 @@ export class Reading implements ReadStep {
       this.depth--;
       this.collect(memo);
     }
+  }
+
+  peek(set: SelectionSetNode | undefined, value: unknown, context: ReadContext): object | undefined {
+    const empty = this.tableOf(context.store).operations.find(context.query, context.varString)?.empty;
+    if (!empty || typeof value !== "object" || !value) return undefined;
+    const memo = (set ? empty.with(set) : empty).memos.get(sourceOf(value));
+    return memo?.result && memo.isCurrent() ? this.publish(memo) : undefined;
   }
 
   isCurrent(result: object, id: string, set: SelectionSetNode, context: Context): boolean {

@@ -1,5 +1,5 @@
 import type { FieldNode } from "graphql";
-import type { Signal, TrackedCall } from "../internals/index.js";
+import { isReference, type Signal, type TrackedCall } from "../internals/index.js";
 import type { ReadPlan } from "./plan.js";
 import type { Selection } from "./selection.js";
 
@@ -16,6 +16,9 @@ export interface Link {
 }
 
 export const NO_INDEX = -1;
+
+export const sourceOf = (value: object): Memo["source"] =>
+  !Array.isArray(value) && isReference(value) ? value.__ref : value;
 
 /** The result of one selection on one entity, stored object or list, and whether it still holds. */
 export class Memo {

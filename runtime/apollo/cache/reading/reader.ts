@@ -10,7 +10,7 @@ import {
   recordOf,
   type TrackedCall,
 } from "../internals/index.js";
-import { type Link, type Memo, NO_INDEX } from "./memo.js";
+import { type Link, type Memo, NO_INDEX, sourceOf } from "./memo.js";
 import type { MemoTable } from "./memo-table.js";
 import { planFor, type ReadField } from "./plan.js";
 import type { Selection } from "./selection.js";
@@ -43,7 +43,7 @@ export class Reader {
   ) {}
 
   memoFor(selection: Selection, value: object): Memo {
-    return this.table.memoFor(selection, !Array.isArray(value) && isReference(value) ? value.__ref : value);
+    return this.table.memoFor(selection, sourceOf(value));
   }
 
   read(memo: Memo): object | undefined {

@@ -45,6 +45,10 @@ export class Operation {
 export class Operations {
   private readonly byDocument = new WeakMap<DocumentNode, Map<string, Operation>>();
 
+  find(document: DocumentNode, variablesKey: string): Operation | undefined {
+    return this.byDocument.get(document)?.get(variablesKey);
+  }
+
   get(document: DocumentNode, variablesKey: string): Operation {
     let byVariables = this.byDocument.get(document);
     if (!byVariables) {

@@ -93,6 +93,20 @@ describe.each(setups)("$name", (setup) => {
     expect(pages.shown()).toEqual(range(0, 4));
   });
 
+  test.each(["none", "all", "ignore"])(
+    "a reply without data is an error under errorPolicy %s",
+    async (errorPolicy) => {
+      const query = gql`query ($first: Int, $after: String) { sure(first: $first, after: $after) { edges { cursor } } }`;
+      const pages = await open(query, { first: 2 }, connect({ sure: relayPagination() }), { errorPolicy });
+      state.before = () => Promise.reject(new Error("feed is down"));
+      const message = errorPolicy === "ignore" ? /the cache still lacks it/ : /feed is down/;
+      for (const action of [pages.loadNext, pages.refetch]) {
+        const { data, error } = await action();
+        expect([data.sure.edges.length, error.message]).toEqual([2, expect.stringMatching(message)]);
+      }
+    },
+  );
+
   test("fetches the rows that are cached without a field, and fills pages that the server cuts short", async () => {
     const bare = await open(connectionQuery("edges { cursor node { id } }"), { first: 12 });
     state.pageSize = 2;

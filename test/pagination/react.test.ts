@@ -132,7 +132,7 @@ describe.each(setups)("$name", (setup) => {
 
   test("usePages skips, takes a client, and sends the latest context without starting again", async () => {
     const client = connect({ posts: pagination.relayPagination() });
-    const query = vi.spyOn(client, "query");
+    const query = vi.spyOn(client.link, "request");
     const { result, rerender } = renderHook(
       (options) => usePages(EDGES, { client, variables: { first: 5 }, ...options }),
       {
@@ -147,7 +147,7 @@ describe.each(setups)("$name", (setup) => {
     rerender({ context: { turn: 2 } });
     await act(() => result.current.loadNext());
     expect(ids(result.current.data.posts.edges)).toEqual(range(0, 10));
-    expect(query.mock.calls.map(([{ context }]) => context.turn)).toEqual([1, 2]);
+    expect(query.mock.calls.map(([operation]) => operation.getContext().turn)).toEqual([1, 2]);
   });
 
   test("fetchMore takes a hook's whole result, and a hit renders nothing", async () => {

@@ -25,6 +25,7 @@ export const SDL = `
     posts(first: Int, after: String, last: Int, before: String, topic: String): PostConnection
     motto(language: String): String
     author(name: String): Author
+    sure(first: Int, after: String): PostConnection!
   }
   type Author { id: ID!, posts(first: Int, after: String): PostConnection }
   input Window { start: Int, size: Int }
@@ -48,6 +49,7 @@ export function resolvers(state) {
     postsOn(topic).slice(offset ?? 0, (offset ?? 0) + (limit ?? state.pageSize));
   const root = {
     author: ({ name }) => name && { id: name, posts: root.posts },
+    sure: (args) => root.posts(args),
     motto: ({ language }) => `motto in ${language}`,
     async feed(args) {
       await state.before?.(args);

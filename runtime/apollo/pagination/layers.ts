@@ -2,12 +2,15 @@
 // Apollo Client 3.9 to 4 have these. With any other shape, there seem to be no layers.
 import type { FieldFunctionOptions } from "@apollo/client/cache/index.js";
 import { equal } from "@wry/equality";
+import { idOf } from "./items.js";
 import { hasOwn, isObject, valueAt, type Fields, type Path } from "./values.js";
 
 interface Store {
   parent?: Store;
   data: Readonly<Record<string, Fields | undefined>>;
   canRead: FieldFunctionOptions["canRead"];
+  /** Unlike the others, this makes no read depend on the entity. */
+  lookup?(id: string): unknown;
   get(id: string, storeFieldName: string): unknown;
   merge(id: string, fields: Fields): void;
 }
@@ -45,6 +48,21 @@ export function dependOnLayers(cache: object): void {
   }
 }
 
+function rootOf(store: Store): Store {
+  return store.parent ? rootOf(store.parent) : store;
+}
+
+/**
+ * The same test as `canRead`, except that the running read does not depend on the entities that exist. Each such
+ * dependency costs microseconds, which for every row of a long list is more than a whole page costs.
+ */
+export function untracked(cache: object, canRead: Store["canRead"]): Store["canRead"] {
+  const top = (cache as Stores).optimisticData;
+  const store = top && [top, rootOf(top)].find((each) => each.canRead === canRead);
+  if (!store?.lookup) return canRead;
+  return (value) => store.lookup!(idOf(value) ?? "") !== undefined || canRead(value);
+}
+
 function pathTo(value: unknown, name: string, owner: unknown): Path | undefined {
   if (!isObject(owner)) return undefined;
   if (hasOwn(owner, name) && equal(owner[name], value)) return [name];
@@ -62,8 +80,7 @@ export function beneathLayers(
 ): { stored: unknown; canRead: Store["canRead"] } | undefined {
   const top = (cache as object as Stores).optimisticData;
   if (!isLayer(top)) return undefined;
-  let root = top;
-  while (root.parent) root = root.parent;
+  const root = rootOf(top);
   // A `read` function is not told whose field it reads, so the owner is found by the value.
   for (let layer: Store | undefined = top; isLayer(layer); layer = layer.parent) {
     for (const [id, entity] of Object.entries(layer.data)) {

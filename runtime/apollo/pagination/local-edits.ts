@@ -1,7 +1,7 @@
 // Two of the app's own edits never reach a field policy as such, so the cache's methods are wrapped to note them.
 // To `merge`, `updateQuery` looks like a page from the server. And Apollo ignores an optimistic `evict` unless
 // the optimistic response holds the entity.
-import type { FieldFunctionOptions, InMemoryCache } from "@apollo/client/cache/index.js";
+import type { InMemoryCache } from "@apollo/client/cache/index.js";
 import { idOf, type Helpers } from "./items.js";
 import { openLayer } from "./layers.js";
 
@@ -44,8 +44,8 @@ export const ignoredEvictions = ({ readField }: Helpers): readonly string[] =>
   readField<string[]>("ids", { __ref: EVICTED }) ?? [];
 
 /** Apollo's helpers, with a `canRead` that heeds every optimistic eviction. */
-export function helpersOf(options: FieldFunctionOptions): Helpers {
-  const { canRead, readField, fieldName } = options;
+export function helpersOf(options: Helpers, canRead = options.canRead): Helpers {
+  const { readField, fieldName } = options;
   const evicted = new Set<string | undefined>(ignoredEvictions(options));
   if (!evicted.size) return { canRead, readField, fieldName };
   return { canRead: (value) => !evicted.has(idOf(value)) && canRead(value), readField, fieldName };

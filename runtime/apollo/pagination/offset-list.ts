@@ -1,6 +1,6 @@
 // An offset list is stored as an array, so that `cache.modify` can filter it or add to it, with one marker
 // for each stretch that was never loaded. Unlike holes, markers survive JSON and differ from null items.
-import { idOf, itemsAfter } from "./items.js";
+import { idOf, isEvicted, itemsAfter, type Helpers } from "./items.js";
 import type { Row, Start, Stretch } from "./paging.js";
 import { isObject } from "./values.js";
 
@@ -40,6 +40,22 @@ function cut(list: List, from: number, to: number): unknown[] {
     position = end;
   }
   return entries;
+}
+
+/**
+ * An evicted item counts as deleted, so the items after it move up as they did on the server. The result stops after
+ * the first item that reaches `length`.
+ */
+export function withoutEvicted(list: List, helpers: Helpers, length = Infinity): List {
+  const live: unknown[] = [];
+  let position = 0;
+  for (const entry of list) {
+    if (isEvicted(entry, helpers)) continue;
+    live.push(entry);
+    position += widthOf(entry);
+    if (position >= length && !isGap(entry)) break;
+  }
+  return live;
 }
 
 /** The window's items, or nothing if a part of it was never loaded. */

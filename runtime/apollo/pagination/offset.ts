@@ -1,5 +1,5 @@
 import type { FieldPolicy } from "@apollo/client/cache/index.js";
-import { idOf, isEvicted, type Helpers } from "./items.js";
+import { idOf, type Helpers } from "./items.js";
 import {
   continuesAt,
   readKnown,
@@ -7,6 +7,7 @@ import {
   replaceItems,
   stretchOf,
   vacate,
+  withoutEvicted,
   writeWindow,
 } from "./offset-list.js";
 import type { List, OffsetWindow } from "./offset-list.js";
@@ -35,9 +36,10 @@ export function offsetPagination(options: OffsetPaginationOptions = {}): FieldPo
     return Array.isArray(list) ? list : undefined;
   }
 
-  /** An evicted item counts as deleted, so the items after it move up as they did on the server. */
-  const liveListIn = (value: unknown, helpers: Helpers): List | undefined =>
-    listIn(value)?.filter((item) => !isEvicted(item, helpers));
+  function liveListIn(value: unknown, helpers: Helpers): List | undefined {
+    const list = listIn(value);
+    return list && withoutEvicted(list, helpers);
+  }
 
   const moreIn = (value: unknown): unknown => hasMore && valueAt(value, [hasMore]);
 
@@ -66,7 +68,9 @@ export function offsetPagination(options: OffsetPaginationOptions = {}): FieldPo
       },
 
       read(stored, window, helpers, settled) {
-        const list = liveListIn(stored, helpers);
+        const all = listIn(stored);
+        // One more item shows whether the list goes on. The read need not depend on any further ones.
+        const list = all && withoutEvicted(all, helpers, window.offset + window.limit + 1);
         let page: List | undefined = list && readWindow(list, window);
         let more: unknown = list && page && moreAt(stored, list, window.offset + page.length);
         if (list && (!page || (hasMore && more === undefined))) {

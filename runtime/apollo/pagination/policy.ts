@@ -4,7 +4,7 @@ import { equal } from "@wry/equality";
 import { inquiryOf, type Outline } from "./inquiry.js";
 import { idOf, type Helpers } from "./items.js";
 import { nonKeyArgs, type KeyFunction } from "./keys.js";
-import { beneathLayers, dependOnLayers, isInMutation } from "./layers.js";
+import { beneathLayers, dependOnLayers, isInMutation, untracked } from "./layers.js";
 import { helpersOf, ignoredEvictions, isInUpdateQuery, noteLocalEdits } from "./local-edits.js";
 import type { Paging, StretchQuestion } from "./paging.js";
 import { valueAt, type Fields } from "./values.js";
@@ -45,6 +45,7 @@ function readWindow(
   return paging.read(stored, window, helpersOf(options), settled);
 }
 
+/** An eviction does not reach whoever watches this. They see it in the rows that they read, and then ask again. */
 function readOutline(
   paging: Paging,
   stored: unknown,
@@ -53,7 +54,7 @@ function readOutline(
 ): Outline {
   const stretchOf = (value: unknown, helpers: Helpers): Outline["stretch"] =>
     value ? paging.stretch(value, question, helpers) : (value as null | undefined);
-  const stretch = stretchOf(stored, helpersOf(options));
+  const stretch = stretchOf(stored, helpersOf(options, untracked(options.cache, options.canRead)));
   const settled = settledView(stored, options);
   options.storage["outlined"] = settled ? settled[0] : stored;
   const isOptimistic = !!settled && !equal(stretch, stretchOf(...settled));
@@ -108,7 +109,7 @@ export function windowedPolicy<Stored, Window>(
             "Give that type the policy { keyFields: false }.",
         );
       }
-      const helpers = helpersOf(options);
+      const helpers = helpersOf(options, untracked(options.cache, options.canRead));
       const isSure = isInUpdateQuery(options.cache);
       if (stored && (isSure || isInMutation(options.cache))) {
         const edited = paging.edit(stored as Stored, incoming as Stored, window, helpers, isSure);

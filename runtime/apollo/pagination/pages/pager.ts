@@ -101,6 +101,7 @@ export class Pager {
     let next: Request | undefined;
     try {
       this.read();
+      if (this.flight) this.watchFlight(this.flight);
       if (!this.flight && !this.failure) next = this.nextRequest();
     } catch (thrown) {
       error = thrown as Error;
@@ -208,12 +209,7 @@ export class Pager {
     const refetches = this.refetchesWanted;
     this.flight = flight;
     this.fetched.set(stableJson(request.variables), this.triesOf(request) + 1);
-    void fetchPage(
-      this.client,
-      { query: this.operation.query, variables: request.variables },
-      this.settings,
-      request.replaces,
-    ).then((error) => {
+    void fetchPage(this.client, this.operation, request, this.settings).then((error) => {
       this.flight = undefined;
       // A refetch that was asked for meanwhile starts afresh, whatever became of this page.
       if (this.refetchesWanted === refetches) this.failure = error;

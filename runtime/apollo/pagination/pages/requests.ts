@@ -6,9 +6,7 @@ import type { Fields } from "../values.js";
 /** An `ApolloClient` of any supported version. */
 export interface Client {
   cache: object;
-  defaultOptions?: { watchQuery?: { errorPolicy?: ErrorPolicy } };
   documentTransform: { transformDocument(document: DocumentNode): DocumentNode };
-  query(options: object): Promise<unknown>;
   watchQuery(options: object): object;
 }
 
@@ -33,38 +31,35 @@ const watchQuery = (client: Client, options: object): ObservableQuery =>
 
 const ignore = (): void => {};
 
-/** Only Apollo's `refetch` makes a page replace the list. */
-function replaceList(client: Client, options: Operation): Promise<unknown> {
+/** Fetches a page into the cache, and with `replaces` in place of the list. Resolves with the error, if there was one. */
+export async function fetchPage(
+  client: Client,
+  firstPage: Operation,
+  { variables, replaces }: { variables: Fields; replaces: boolean },
+  { context, errorPolicy }: Settings,
+): Promise<Error | undefined> {
+  // Unlike `client.query`, `fetchMore` does not read the page back.
   const once = watchQuery(client, {
-    ...options,
+    ...firstPage,
+    ...(context && { context }),
+    ...(errorPolicy && { errorPolicy }),
     fetchPolicy: "standby",
     refetchWritePolicy: "overwrite",
     pollInterval: 0,
   });
   const subscription = once.subscribe({ error: ignore });
-  return once.refetch().finally(() => subscription.unsubscribe());
-}
-
-/** Fetches a page into the cache. Resolves with the error, if there was one. */
-export async function fetchPage(
-  client: Client,
-  operation: Operation,
-  settings: Settings,
-  replaces: boolean,
-): Promise<Error | undefined> {
-  const { context } = settings;
-  const errorPolicy = settings.errorPolicy ?? client.defaultOptions?.watchQuery?.errorPolicy ?? "none";
-  const options = { ...operation, errorPolicy, ...(context && { context }) };
   try {
     const { error, errors } = (await (replaces
-      ? replaceList(client, options)
-      : client.query({ ...options, fetchPolicy: "network-only" }))) as Reply;
+      ? once.refetch(variables)
+      : once.fetchMore({ variables, errorPolicy: once.options.errorPolicy }))) as Reply;
     if (error || !errors?.length) return error;
     return Object.assign(new Error(errors.map(({ message }) => message).join("\n")), {
       graphQLErrors: errors,
     });
   } catch (error) {
     return error as Error;
+  } finally {
+    subscription.unsubscribe();
   }
 }
 

@@ -1,4 +1,5 @@
 // The rows in one direction from the place where the paging began: which to show, and which page to ask for next.
+import { equal } from "@wry/equality";
 import type { DocumentNode } from "graphql";
 import type { Outline } from "../inquiry.js";
 import { itemsAfter } from "../items.js";
@@ -55,7 +56,8 @@ export class Side {
   private seen = NO_OUTLINE;
   private wanted: number;
   private reading: Reading;
-  private isAnchoredOnRows = false;
+  /** Stands in for the start, while an edit has removed the row whose cursor that is. */
+  private firstIds: readonly string[] | undefined;
   private isDistrusted = false;
   private readonly reader: RowReader;
 
@@ -66,7 +68,7 @@ export class Side {
   ) {
     this.wanted = list.size;
     this.reader = new RowReader(source, list);
-    this.reading = this.watchOutline([]);
+    this.reading = this.watchOutline();
   }
 
   get outline(): Outline {
@@ -145,7 +147,8 @@ export class Side {
     this.firstPlace = shown[0]?.next ?? this.firstPlace;
     this.shown = shown;
     this.shownIds = ids;
-    return ids;
+    // A row that cannot be read may have been evicted.
+    return this.incomplete && this.renewOutline() ? this.update(taken) : ids;
   }
 
   /** The pages that would bring this side nearer to what is wanted, the best first. */
@@ -175,22 +178,30 @@ export class Side {
     return this.outline.version !== this.seen.version;
   }
 
-  private watchOutline(firstIds: readonly string[]): Reading {
+  private watchOutline(): Reading {
     const { queries, path, rowsField } = this.list;
     return new Reading(this.source, queries.outline, path, {
       ...this.start,
       list: rowsField?.name.value,
-      firstIds,
+      firstIds: this.firstIds ?? [],
     });
   }
 
-  /** An edit can remove the row whose cursor the side starts from. Until the next page, its own rows say where it is. */
+  /** Reads the outline afresh, and tells whether it differs. */
+  private renewOutline(): boolean {
+    const [old, fresh] = [this.reading, this.watchOutline()];
+    old.stop();
+    this.reading = fresh;
+    if (!equal(fresh.value, old.value)) return true;
+    fresh.value = old.value;
+    return false;
+  }
+
   private keepAnchored(): void {
-    const needsRows = !this.hasNewPage() && (this.isAnchoredOnRows || !!this.stretch.isLost);
-    if (needsRows === this.isAnchoredOnRows) return;
-    this.isAnchoredOnRows = needsRows;
-    this.reading.stop();
-    this.reading = this.watchOutline(needsRows ? this.shown.flatMap(({ id }) => id ?? []) : []);
+    const isLost = !this.hasNewPage() && !!(this.firstIds ?? this.stretch.isLost);
+    if (isLost === !!this.firstIds) return;
+    this.firstIds = isLost ? this.shown.flatMap(({ id }) => id ?? []) : undefined;
+    this.renewOutline();
   }
 
   /** After an edit, offsets can be wrong, and cursors that are positions are. Only a page that overlaps a known row can show that. */

@@ -1,0 +1,190 @@
+import { ApolloClient, ApolloLink, gql, InMemoryCache, Observable } from "@apollo/client";
+import type { DocumentNode, FieldPolicy } from "@apollo/client";
+import { cacheSizes, offsetLimitPagination, relayStylePagination } from "@apollo/client/utilities";
+import { cost, speedup, type Figure, type Suite } from "../support/figure.js";
+import { median } from "../support/timing.js";
+
+// The built package, as users run it. A variable keeps tsc from needing the build.
+const built = "gql-aot/apollo";
+const { offsetPagination, relayPagination, SkipMaskCache, watchPages } = (await import(
+  built
+)) as typeof import("../../runtime/apollo/index.js");
+
+const [SIZE, PAGES, ROUNDS] = [50, 100, 7];
+const ROW = "id title status likes createdAt isPinned author { id name }";
+
+interface Kind {
+  name: string;
+  query: DocumentNode;
+  ours(): FieldPolicy;
+  apollos(): FieldPolicy;
+  /** The variables of the page that starts at this row. */
+  variablesAt(start: number): Record<string, unknown>;
+  pageAt(start: number): unknown;
+}
+
+const rowsAt = (start: number): { id: string }[] =>
+  Array.from({ length: SIZE }, (_, index) => start + index).map((id) => ({
+    __typename: "Post",
+    id: String(id),
+    title: `Post ${id}`,
+    status: "OPEN",
+    likes: id % 97,
+    createdAt: new Date(id * 1e7).toISOString(),
+    isPinned: false,
+    author: { __typename: "User", id: String(id % 200), name: `User ${id % 200}` },
+  }));
+
+const KINDS: Kind[] = [
+  {
+    name: "offsets",
+    query: gql(`query ($offset: Int, $limit: Int) { list(offset: $offset, limit: $limit) { ${ROW} } }`),
+    ours: offsetPagination,
+    apollos: offsetLimitPagination,
+    variablesAt: (offset) => ({ offset, limit: SIZE }),
+    pageAt: rowsAt,
+  },
+  {
+    name: "a connection",
+    query: gql(`query ($first: Int, $after: String) {
+      list(first: $first, after: $after) { edges { cursor node { ${ROW} } } pageInfo { endCursor hasNextPage } }
+    }`),
+    ours: relayPagination,
+    apollos: relayStylePagination,
+    variablesAt: (start) => ({ first: SIZE, ...(start && { after: String(start) }) }),
+    pageAt: (start) => ({
+      __typename: "Connection",
+      edges: rowsAt(start).map((node, index) => ({
+        __typename: "Edge",
+        cursor: String(start + index + 1),
+        node,
+      })),
+      pageInfo: { __typename: "PageInfo", endCursor: String(start + SIZE), hasNextPage: true },
+    }),
+  },
+];
+
+/** A client whose link answers at once, by parsing the page's JSON. */
+function connect(kind: Kind, Cache: typeof InMemoryCache, policy: FieldPolicy) {
+  const bodies = Array.from({ length: PAGES }, (_, page) =>
+    JSON.stringify({ data: { list: kind.pageAt(page * SIZE) } }),
+  );
+  const sent = { requests: 0 };
+  const link = new ApolloLink(
+    ({ variables }) =>
+      new Observable((observer) => {
+        sent.requests++;
+        queueMicrotask(() => {
+          observer.next(JSON.parse(bodies[Number(variables["offset"] ?? variables["after"] ?? 0) / SIZE]!));
+          observer.complete();
+        });
+      }),
+  );
+  const cache = new Cache({ typePolicies: { Query: { fields: { list: policy } } } });
+  return { client: new ApolloClient({ cache, link }), sent };
+}
+
+function rowsIn(data: unknown): number {
+  const list = (data as { list?: unknown[] | { edges: unknown[] } } | undefined)?.list ?? [];
+  return (Array.isArray(list) ? list : list.edges).length;
+}
+
+/** The milliseconds from asking for each page until a subscriber has its rows. */
+async function timePages(
+  mount: (onData: (data: unknown) => void) => { unsubscribe(): void },
+  loadAt: (start: number) => unknown,
+): Promise<number[]> {
+  const times: number[] = [];
+  let onRows = (_count: number): void => {};
+  let subscription: { unsubscribe(): void } | undefined;
+  for (let page = 0; page < PAGES; page++) {
+    const shown = new Promise<void>(
+      (resolve) => (onRows = (count) => count === (page + 1) * SIZE && resolve()),
+    );
+    const start = performance.now();
+    if (page) loadAt(page * SIZE);
+    else subscription = mount((data) => onRows(rowsIn(data)));
+    await shown;
+    // What the page set going after its emission counts too.
+    await new Promise(setImmediate);
+    times.push(performance.now() - start);
+  }
+  subscription!.unsubscribe();
+  return times;
+}
+
+function oursOn(kind: Kind, Cache: typeof InMemoryCache) {
+  const { client, sent } = connect(kind, Cache, kind.ours());
+  function scroll(): Promise<number[]> {
+    const pages = watchPages(client, kind.query, { variables: kind.variablesAt(0) });
+    return timePages(
+      (onData) => pages.subscribe(({ data }) => onData(data)),
+      () => pages.loadNext(),
+    );
+  }
+  return { scroll, sent };
+}
+
+function scrollApollos(kind: Kind): Promise<number[]> {
+  const { client } = connect(kind, InMemoryCache, kind.apollos());
+  const watched = client.watchQuery({
+    query: kind.query,
+    variables: kind.variablesAt(0),
+    notifyOnNetworkStatusChange: false,
+  });
+  return timePages(
+    (onData) => watched.subscribe(({ data }) => onData(data)),
+    (start) => watched.fetchMore({ variables: kind.variablesAt(start) }),
+  );
+}
+
+async function measure(kind: Kind): Promise<Figure[]> {
+  const runs = { fetched: [] as number[][], cached: [] as number[][], plain: [] as number[][] };
+  let requests = 0;
+  for (let round = -1; round < ROUNDS; round++) {
+    const { scroll, sent } = oursOn(kind, SkipMaskCache);
+    const fetched = await scroll();
+    if (sent.requests !== PAGES) throw new Error(`${PAGES} pages took ${sent.requests} requests.`);
+    const [cached, plain] = [await scroll(), await oursOn(kind, InMemoryCache).scroll()];
+    if (round < 0) continue;
+    requests += sent.requests - PAGES;
+    runs.fetched.push(fetched);
+    runs.cached.push(cached);
+    runs.plain.push(plain);
+  }
+  const apollos = Math.min(...(await scrollApollos(kind)).slice(-3));
+  const first = (scrolls: number[][]): number => median(scrolls.map((times) => times[0]!));
+  const last = (scrolls: number[][]): number => median(scrolls.map((times) => times[PAGES - 1]!));
+  return [
+    cost(`${kind.name}: the hundredth page, against the first`, last(runs.fetched), first(runs.fetched), 3),
+    cost("the same with `InMemoryCache`", last(runs.plain), first(runs.plain)),
+    speedup("the hundredth page, against Apollo's `fetchMore`", last(runs.fetched), apollos),
+    speedup("the hundredth page from the cache, against fetching it", last(runs.cached), last(runs.fetched)),
+    {
+      measure: "requests for 100 cached pages",
+      ours: String(requests),
+      peer: "",
+      result: String(requests),
+      target: "0",
+      met: !requests,
+    },
+  ];
+}
+
+export default {
+  title: "Pagination",
+  method:
+    "`watchPages` scrolls through 100 pages of 50 rows on Apollo Client 4's production build, with `SkipMaskCache` " +
+    "unless said otherwise. A row has six scalars and an author. The link answers at once by parsing the page's JSON, " +
+    "so a time holds no network and no rendering, and the first page's includes mounting. Apollo's `fetchMore` runs " +
+    "with Apollo's own policy on `InMemoryCache`. Memo limits are lifted for all. Times are medians of 7 scrolls after " +
+    "1 to warm up. That of `fetchMore` is the best of the last three pages of one scroll.",
+  async run() {
+    for (const memo of ["executeSelectionSet", "executeSubSelectedArray"] as const) {
+      cacheSizes[`inMemoryCache.${memo}`] = 1_000_000;
+    }
+    const figures: Figure[] = [];
+    for (const kind of KINDS) figures.push(...(await measure(kind)));
+    return figures;
+  },
+} satisfies Suite;

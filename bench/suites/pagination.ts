@@ -10,7 +10,7 @@ const { offsetPagination, relayPagination, SkipMaskCache, watchPages } = (await 
   built
 )) as typeof import("../../runtime/apollo/index.js");
 
-const [SIZE, PAGES, ROUNDS] = [50, 100, 7];
+const [SIZE, PAGES, ROUNDS, MOUNTS] = [50, 100, 7, 5];
 const ROW = "id title status likes createdAt isPinned author { id name }";
 
 interface Kind {
@@ -64,11 +64,16 @@ const KINDS: Kind[] = [
   },
 ];
 
+const BODIES = new Map(
+  KINDS.map((kind) => [
+    kind,
+    Array.from({ length: PAGES }, (_, page) => JSON.stringify({ data: { list: kind.pageAt(page * SIZE) } })),
+  ]),
+);
+
 /** A client whose link answers at once, by parsing the page's JSON. */
 function connect(kind: Kind, Cache: typeof InMemoryCache, policy: FieldPolicy) {
-  const bodies = Array.from({ length: PAGES }, (_, page) =>
-    JSON.stringify({ data: { list: kind.pageAt(page * SIZE) } }),
-  );
+  const bodies = BODIES.get(kind)!;
   const sent = { requests: 0 };
   const link = new ApolloLink(
     ({ variables }) =>
@@ -93,11 +98,14 @@ function rowsIn(data: unknown): number {
 async function timePages(
   mount: (onData: (data: unknown) => void) => { unsubscribe(): void },
   loadAt: (start: number) => unknown,
+  count = PAGES,
 ): Promise<number[]> {
   const times: number[] = [];
+  // No scroll pays for the garbage of the one before.
+  if (count > 1) globalThis.gc?.();
   let onRows = (_count: number): void => {};
   let subscription: { unsubscribe(): void } | undefined;
-  for (let page = 0; page < PAGES; page++) {
+  for (let page = 0; page < count; page++) {
     const shown = new Promise<void>(
       (resolve) => (onRows = (count) => count === (page + 1) * SIZE && resolve()),
     );
@@ -115,11 +123,12 @@ async function timePages(
 
 function oursOn(kind: Kind, Cache: typeof InMemoryCache) {
   const { client, sent } = connect(kind, Cache, kind.ours());
-  function scroll(): Promise<number[]> {
+  function scroll(count?: number): Promise<number[]> {
     const pages = watchPages(client, kind.query, { variables: kind.variablesAt(0) });
     return timePages(
       (onData) => pages.subscribe(({ data }) => onData(data)),
       () => pages.loadNext(),
+      count,
     );
   }
   return { scroll, sent };
@@ -138,7 +147,16 @@ function scrollApollos(kind: Kind): Promise<number[]> {
   );
 }
 
+/** The first page on a new cache, several times over: a scroll mounts too seldom to warm that up. */
+async function timeMounts(kind: Kind, Cache: typeof InMemoryCache): Promise<number[]> {
+  const times: number[] = [];
+  globalThis.gc?.();
+  for (let round = 0; round < 2 * MOUNTS; round++) times.push(...(await oursOn(kind, Cache).scroll(1)));
+  return times.slice(MOUNTS);
+}
+
 async function measure(kind: Kind): Promise<Figure[]> {
+  const firsts = { ours: [] as number[], plain: [] as number[] };
   const runs = { fetched: [] as number[][], cached: [] as number[][], plain: [] as number[][] };
   let requests = 0;
   for (let round = -1; round < ROUNDS; round++) {
@@ -151,13 +169,15 @@ async function measure(kind: Kind): Promise<Figure[]> {
     runs.fetched.push(fetched);
     runs.cached.push(cached);
     runs.plain.push(plain);
+    firsts.ours.push(...(await timeMounts(kind, SkipMaskCache)));
+    firsts.plain.push(...(await timeMounts(kind, InMemoryCache)));
   }
   const apollos = Math.min(...(await scrollApollos(kind)).slice(-3));
-  const first = (scrolls: number[][]): number => median(scrolls.map((times) => times[0]!));
+
   const last = (scrolls: number[][]): number => median(scrolls.map((times) => times[PAGES - 1]!));
   return [
-    cost(`${kind.name}: the hundredth page, against the first`, last(runs.fetched), first(runs.fetched), 3),
-    cost("the same with `InMemoryCache`", last(runs.plain), first(runs.plain)),
+    cost(`${kind.name}: the hundredth page, against the first`, last(runs.fetched), median(firsts.ours), 3),
+    cost("the same with `InMemoryCache`", last(runs.plain), median(firsts.plain)),
     speedup("the hundredth page, against Apollo's `fetchMore`", last(runs.fetched), apollos),
     speedup("the hundredth page from the cache, against fetching it", last(runs.cached), last(runs.fetched)),
     {
@@ -177,8 +197,9 @@ export default {
     "`watchPages` scrolls through 100 pages of 50 rows on Apollo Client 4's production build, with `SkipMaskCache` " +
     "unless said otherwise. A row has six scalars and an author. The link answers at once by parsing the page's JSON, " +
     "so a time holds no network and no rendering, and the first page's includes mounting. Apollo's `fetchMore` runs " +
-    "with Apollo's own policy on `InMemoryCache`. Memo limits are lifted for all. Times are medians of 7 scrolls after " +
-    "1 to warm up. That of `fetchMore` is the best of the last three pages of one scroll.",
+    "with Apollo's own policy on `InMemoryCache`. Memo limits are lifted for all. The hundredth page is the median of 7 scrolls after " +
+    "1 to warm up, and the first of 35 mounts on new caches. " +
+    "For `fetchMore` it is the best of the last three pages of one scroll.",
   async run() {
     for (const memo of ["executeSelectionSet", "executeSubSelectedArray"] as const) {
       cacheSizes[`inMemoryCache.${memo}`] = 1_000_000;

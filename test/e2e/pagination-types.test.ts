@@ -1,4 +1,4 @@
-// The documented component, fetchMore's types and the generated module, checked by tsc on each Apollo Client.
+// The documented component, the types of the calls and the generated module, checked by tsc on each Apollo Client.
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -11,7 +11,8 @@ const USAGE = `
   import { InMemoryCache, type ApolloClient, type TypedDocumentNode } from "@apollo/client";
   import { useLazyQuery, useQuery } from "@apollo/client/react";
   import { offsetLimitPagination } from "@apollo/client/utilities";
-  import { fetchMore, nonKeyArgs, offsetPagination, relayPagination } from "gql-aot/apollo";
+  import { fetchMore, nonKeyArgs, offsetPagination, relayPagination, watchPages } from "gql-aot/apollo";
+  import { usePages } from "gql-aot/react";
   import * as fromScript from "./script.js";
   import { possibleTypes, typePolicies } from "./policies.js";
 
@@ -48,6 +49,16 @@ const USAGE = `
   });
   true satisfies Same<typeof other.data, { more: number[] }>;
 
+  const pages = watchPages(client, FEED, { variables: { offset: 0 } });
+  pages.subscribe(({ data }) => true satisfies Same<typeof data, { feed: string[] } | undefined>);
+  const paged = usePages(FEED, { variables: { offset: 0 }, client });
+  true satisfies Same<typeof paged.data, { feed: string[] } | undefined>;
+  document.body.onclick = paged.loadNext;
+
+  // @ts-expect-error
+  usePages(FEED, { variables: { offset: "0" } });
+  // @ts-expect-error
+  pages.setVariables({ ofset: 1 });
   // @ts-expect-error
   fetchMore(hook, { variables: { offset: "1" } });
   // @ts-expect-error
@@ -60,7 +71,7 @@ const USAGE = `
 
 const common = { strict: true, skipLibCheck: true, target: "es2022", module: "preserve", types: [] };
 
-test.each([3, 4])("Apollo %i", (version) => {
+test.each(["3.9.11", 3, 4])("Apollo %s", (version) => {
   const app = appOn(version, {
     "schema.graphql": readFileSync(join(packageRoot, "test/policies/shop.graphql")),
     "feed.tsx": feedComponent,
@@ -73,7 +84,7 @@ test.each([3, 4])("Apollo %i", (version) => {
         rootDir: packageRoot,
         outDir: "node_modules/gql-aot/dist/esm",
       },
-      files: [join(packageRoot, "runtime/apollo/index.ts")],
+      files: ["apollo", "react"].map((entry) => join(packageRoot, "runtime", entry, "index.ts")),
     }),
     "tsconfig.json": JSON.stringify({
       compilerOptions: { ...common, jsx: "react-jsx", checkJs: true, noEmit: true },

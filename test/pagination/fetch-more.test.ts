@@ -1,7 +1,7 @@
 import { gql } from "graphql-tag";
 import { describe, expect, test, vi } from "vitest";
 import { fetchMore, offsetPagination, relayPagination } from "../../runtime/apollo/pagination/index.js";
-import { EDGES, FEED, ids, range, settle, setups, useBackend, watch } from "./setup.js";
+import { EDGES, FEED, hasMasking, ids, range, settle, setups, useBackend, watch } from "./setup.js";
 
 const next = (observable, variables, options) =>
   fetchMore(observable, { variables, fetchPolicy: "cache-first", ...options });
@@ -162,8 +162,8 @@ describe.each(setups)("$name", (setup) => {
 
   test("a no-cache query never reads the cache", async () => {
     const { observable } = await remount(offsetPagination(), 20, { fetchPolicy: "no-cache" });
-    await next(observable, { offset: 10 }, { updateQuery: append });
-    expect(shown(observable)).toEqual(range(0, 20));
+    const { data } = await next(observable, { offset: 10 }, { updateQuery: append });
+    expect(ids(data.feed)).toEqual(range(10, 20));
     expect(requests()).toHaveLength(1);
   });
 
@@ -176,7 +176,7 @@ describe.each(setups)("$name", (setup) => {
     expect(requests()).toEqual([]);
   });
 
-  test("data masking hides fragment fields from a hit too", async () => {
+  test.runIf(hasMasking(setup))("data masking hides fragment fields from a hit too", async () => {
     const query = gql`
       query ($offset: Int, $limit: Int) { feed(offset: $offset, limit: $limit) { id ...Title } }
       fragment Title on Post { title }

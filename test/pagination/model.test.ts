@@ -40,9 +40,11 @@ const BROKEN = {
 
 describe("the model catches a policy that", () => {
   const expectCaught = (fields) =>
-    expect(check(setups[2], fields, { seed: 1, numRuns: 400, endOnFailure: true })).rejects.toMatchObject({
-      cause: { name: "AssertionError" },
-    });
+    expect(check(setups.at(-2), fields, { seed: 1, numRuns: 400, endOnFailure: true })).rejects.toMatchObject(
+      {
+        cause: { name: "AssertionError" },
+      },
+    );
 
   test.each(Object.entries(BROKEN))("%s", (_, spoil) =>
     expectCaught(() =>

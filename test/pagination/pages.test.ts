@@ -1,7 +1,18 @@
 import { gql } from "graphql-tag";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { offsetPagination, relayPagination, watchPages } from "../../runtime/apollo/pagination/index.js";
-import { connectionQuery, EDGES, FEED, ids, NODES, PAGE_INFO, range, setups, useBackend } from "./setup.js";
+import {
+  connectionQuery,
+  EDGES,
+  FEED,
+  hasMasking,
+  ids,
+  NODES,
+  PAGE_INFO,
+  range,
+  setups,
+  useBackend,
+} from "./setup.js";
 
 describe.each(setups)("$name", (setup) => {
   const { state, connect, requests } = useBackend(setup);
@@ -165,7 +176,7 @@ describe.each(setups)("$name", (setup) => {
     expect(quiet.client.getObservableQueries("all").size).toBe(0);
   });
 
-  test("dataMasking hides the fields of a row's fragment", async () => {
+  test.runIf(hasMasking(setup))("dataMasking hides the fields of a row's fragment", async () => {
     const query = gql`
       query ($offset: Int, $limit: Int) { feed(offset: $offset, limit: $limit) { id ...Title } }
       fragment Title on Post { title }
@@ -212,7 +223,7 @@ describe.each(setups)("$name", (setup) => {
 });
 
 test("watchPages refuses what it cannot use", () => {
-  const { ApolloClient, ApolloLink, InMemoryCache } = setups[2].apollo;
+  const { ApolloClient, ApolloLink, InMemoryCache } = setups[0].apollo;
   const client = new ApolloClient({ cache: new InMemoryCache(), link: ApolloLink.empty() });
   expect(() => watchPages(FEED, client)).toThrow(/takes an Apollo Client/);
   expect(() => watchPages(client, FEED, { fetchPolicy: "no-cache" })).toThrow(/not "no-cache"/);

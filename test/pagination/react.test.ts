@@ -49,8 +49,8 @@ afterEach(cleanup);
 
 describe.each(setups)("$name", (setup) => {
   const { state, connect, requests } = useBackend(setup);
-  const hooks = setup.version === 4 ? react4 : require("apollo-client-3/react");
-  beforeEach(() => void (installed.hooks = setup.version === 4 ? undefined : hooks));
+  const hooks = setup.loadHooks?.() ?? react4;
+  beforeEach(() => void (installed.hooks = setup.loadHooks?.()));
   const provide =
     (client) =>
     ({ children }) =>

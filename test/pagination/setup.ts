@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import * as apollo4 from "@apollo/client";
 import * as utilities4 from "@apollo/client/utilities";
 import { gql } from "graphql-tag";
@@ -8,10 +9,29 @@ import { startServer } from "../support/server.js";
 
 const require = createRequire(import.meta.url);
 
-export const versions = [
-  { version: 3, apollo: require("apollo-client-3/core"), utilities: require("apollo-client-3/utilities") },
-  { version: 4, apollo: apollo4, utilities: utilities4 },
-];
+/** The folder of one release of Apollo Client, to run these tests on that alone. */
+const releaseUnderTest = process.env.APOLLO_FOLDER;
+
+function loadRelease(folder) {
+  const version = Number.parseInt(require(join(folder, "package.json")).version);
+  const load = (entry) =>
+    version === 3
+      ? require(join(folder, entry))
+      : createRequire(join(folder, "package.json"))(`@apollo/client/${entry}`);
+  return { version, apollo: load("core"), utilities: load("utilities"), loadHooks: () => load("react") };
+}
+
+export const versions = releaseUnderTest
+  ? [loadRelease(releaseUnderTest)]
+  : [
+      {
+        version: 3,
+        apollo: require("apollo-client-3/core"),
+        utilities: require("apollo-client-3/utilities"),
+        loadHooks: () => require("apollo-client-3/react"),
+      },
+      { version: 4, apollo: apollo4, utilities: utilities4 },
+    ];
 
 export const setups = versions.flatMap((each) => [
   { ...each, name: `Apollo ${each.version}, InMemoryCache`, Cache: each.apollo.InMemoryCache },
@@ -154,3 +174,6 @@ export const connectionQuery = (selection) =>
 export const PAGE_INFO = "pageInfo { startCursor endCursor hasPreviousPage hasNextPage }";
 export const EDGES = connectionQuery(`edges { cursor node { id title } } ${PAGE_INFO}`);
 export const NODES = connectionQuery(`nodes { id title } ${PAGE_INFO}`);
+
+/** Apollo Client has `dataMasking` from 3.12 on. */
+export const hasMasking = ({ apollo }) => "maskResult" in apollo.ObservableQuery.prototype;

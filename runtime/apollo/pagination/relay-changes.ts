@@ -34,8 +34,8 @@ function indexOfPage(ids: readonly unknown[], page: readonly unknown[]): number 
   return ids.findIndex((first, at) => first === page[0] && page.every((id, index) => id === ids[at + index]));
 }
 
-/** The run with each node once: where the fresh page has it, or else where it comes first. */
-export function withoutRepeats(run: Run, page: Run, access: ItemAccess): Run {
+/** The run with each node once: where the fresh page has it, or, if old runs may have joined, where it comes first. */
+export function withoutRepeats(run: Run, page: Run, access: ItemAccess, mayBeJoined: boolean): Run {
   const ids = run.items.map(access.uniqueId);
   const fresh = page.items.map(access.uniqueId);
   const from = indexOfPage(ids, fresh);
@@ -44,7 +44,7 @@ export function withoutRepeats(run: Run, page: Run, access: ItemAccess): Run {
     const id = ids[index];
     if (!id || (from >= 0 && index >= from && index < from + fresh.length)) return true;
     if (seen.has(id)) return false;
-    seen.add(id);
+    if (mayBeJoined) seen.add(id);
     return true;
   });
   return { ...run, items };

@@ -63,13 +63,11 @@ const facing = (window: CursorWindow, run: Run): Run => (window.backward ? mirro
 
 function runsOf([items, { runs }]: StoredList, window: CursorWindow, { name }: ListAccess): Run[] {
   // An edge that `cache.modify` added has only its own `cursor`.
-  const main = items
-    .map(box)
-    .map((item) =>
-      name === "edges" && item["__cursor"] === undefined && item["cursor"]
-        ? { ...item, __cursor: item["cursor"] as string }
-        : item,
-    );
+  const main = items.map((stored) => {
+    const item = box(stored);
+    const lacksCursor = item["__cursor"] === undefined && name === "edges" && item["cursor"];
+    return lacksCursor ? { ...item, __cursor: item["cursor"] as string } : item;
+  });
   return runs.map((run) => facing(window, { ...run, items: run.items ?? main }));
 }
 
@@ -212,7 +210,7 @@ export function writeList(
     access,
     isUnbounded,
   );
-  const runs = [withoutRepeats(written!, run, access), ...others];
+  const runs = [withoutRepeats(written!, run, access, (stored?.[1].runs.length ?? 0) > 1), ...others];
   const { [windowKey(window)]: _outdated, ...short } = stored?.[1].short ?? {};
   if (run.items.length < window.count && run.hasNext !== false) {
     short[windowKey(window)] = { length: run.items.length, pageInfo: page.pageInfo };

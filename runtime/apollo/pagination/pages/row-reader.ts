@@ -26,6 +26,7 @@ const startsAt = (chunk: Chunk, rows: readonly Row[], at: number): boolean =>
   );
 
 export class RowReader {
+  private rows: readonly Row[] = [];
   private chunks: Chunk[] = [];
 
   constructor(
@@ -35,7 +36,8 @@ export class RowReader {
 
   /** The data of those rows that can be shown, and the index of the first that lacks a field, or -1. */
   read(rows: readonly Row[]): { data: unknown[]; incomplete: number } {
-    const dropped = this.divide(rows);
+    const dropped = rows === this.rows ? [] : this.divide(rows);
+    this.rows = rows;
     const earlier = new Map(
       dropped.flatMap((chunk) => chunk.rows.map((row, index) => [keyOf(row), chunk.data[index]])),
     );

@@ -8,6 +8,9 @@ import type { PagedList } from "./paged-list.js";
 import { Reading, type Source } from "./reading.js";
 import { RowReader } from "./row-reader.js";
 
+type Ids = ReadonlySet<string | undefined>;
+
+const NO_IDS: Ids = /* @__PURE__ */ new Set();
 const NO_OUTLINE: Outline = { stretch: undefined, version: undefined, isOptimistic: false, evicted: [] };
 const NO_ROWS: Stretch = { rows: [], isEnded: false };
 
@@ -38,7 +41,7 @@ export interface Need extends Start {
 export class Side {
   /** The data on show, in the order of travel. */
   data: unknown[] = [];
-  hasMore = false;
+  hasMore = true;
   /** The last known place of the first row. */
   firstPlace: Place;
   /** The rows after these are fetched again, as their page crossed an edit on its way. */
@@ -48,7 +51,10 @@ export class Side {
   isEdited = false;
 
   private shown: Row[] = [];
-  private shownIds = new Set<string | undefined>();
+  private shownIds = NO_IDS;
+  private taken = NO_IDS;
+  /** More rows are stored than are on show. */
+  private isCut = false;
   /** Rows that the stored list has lost to a fresher page, and that stay on show until it has caught up. */
   private leftovers: Row[] = [];
   private incomplete: Row | undefined;
@@ -97,6 +103,7 @@ export class Side {
   /** The stored list has a hole that it does not know of. What is on show stays until it is replaced. */
   distrust(): void {
     this.isDistrusted = true;
+    this.seen = NO_OUTLINE;
   }
 
   /** The stored list was replaced by a first page. */
@@ -111,44 +118,18 @@ export class Side {
     this.reader.stop();
   }
 
-  /** Brings `data` up to date with the cache. The `taken` ids are on show on the other side. */
-  update(taken: ReadonlySet<string | undefined> = new Set()): ReadonlySet<string | undefined> {
+  /** Brings `data` up to date with the cache, and returns its ids. The `taken` ones are on show on the other side. */
+  update(taken = NO_IDS): Ids {
     this.keepAnchored();
-    const { rows, isEnded } = this.stretch;
-    const shown: Row[] = [];
-    const ids = new Set<string | undefined>();
-    const isShown = ({ id }: Row): boolean => !!id && (ids.has(id) || taken.has(id));
-    const show = (row: Row): void => {
-      shown.push(row);
-      if (row.id) ids.add(row.id);
-    };
-
-    let isCut = false;
-    for (const row of rows) {
-      if (isShown(row)) continue;
-      // An added row pushes no other off the screen.
-      isCut = shown.length >= this.wanted && !this.shownIds.has(row.id);
-      if (isCut) break;
-      show(row);
-    }
-    const stored = shown.length;
-    const leftovers = isEnded || stored >= this.wanted ? [] : this.leftoversAfter(shown);
-    this.leftovers = leftovers.filter((row) => !isShown(row)).slice(0, this.wanted - stored);
-    this.leftovers.forEach(show);
-    this.hasMore = isCut || !isEnded;
-    // A list that is shown to its end also shows a row that is added there.
-    if (!this.hasMore) this.wanted = Math.max(this.wanted, stored + 1);
-
-    const { data, incomplete } = this.reader.read(shown);
+    const mayGrow = this.isCut && this.shown.length < this.wanted;
+    if (this.outline !== this.seen || taken !== this.taken || mayGrow || this.leftovers.length)
+      this.select(taken);
+    const { data, incomplete } = this.reader.read(this.shown);
     this.data = data;
-    this.incomplete = incomplete < stored ? shown[incomplete] : undefined;
-    this.isEdited ||= this.outline !== this.seen && !this.hasNewPage();
-    this.seen = this.outline;
-    this.firstPlace = shown[0]?.next ?? this.firstPlace;
-    this.shown = shown;
-    this.shownIds = ids;
+    this.incomplete =
+      incomplete < this.shown.length - this.leftovers.length ? this.shown[incomplete] : undefined;
     // A row that cannot be read may have been evicted.
-    return this.incomplete && this.renewOutline() ? this.update(taken) : ids;
+    return this.incomplete && this.renewOutline() ? this.update(taken) : this.shownIds;
   }
 
   /** The pages that would bring this side nearer to what is wanted, the best first. */
@@ -172,6 +153,42 @@ export class Side {
     // A part of a page is missing after an edit, which may be older than this side.
     const mayBeStale = this.isEdited || (typeof next.from === "string" && missing % this.list.size > 0);
     return mayBeStale ? this.checkedPageAt(rows.length) : [next];
+  }
+
+  /** Chooses the rows to show. */
+  private select(taken: Ids): void {
+    const { rows, isEnded } = this.stretch;
+    const shown: Row[] = [];
+    const ids = new Set<string>();
+    const isShown = ({ id }: Row): boolean => !!id && (ids.has(id) || taken.has(id));
+    const show = (row: Row): void => {
+      shown.push(row);
+      if (row.id) ids.add(row.id);
+    };
+
+    this.isCut = false;
+    for (const row of rows) {
+      if (isShown(row)) continue;
+      // An added row pushes no other off the screen.
+      this.isCut = shown.length >= this.wanted && !this.shownIds.has(row.id);
+      if (this.isCut) break;
+      show(row);
+    }
+    const room = isEnded ? 0 : this.wanted - shown.length;
+    this.leftovers =
+      room > 0
+        ? this.leftoversAfter(shown)
+            .filter((row) => !isShown(row))
+            .slice(0, room)
+        : [];
+    this.leftovers.forEach(show);
+    this.hasMore = this.isCut || !isEnded;
+    // A list that is shown to its end also shows a row that is added there.
+    if (!this.hasMore) this.wanted = Math.max(this.wanted, shown.length + 1);
+
+    this.isEdited ||= this.outline !== this.seen && !this.hasNewPage();
+    this.firstPlace = shown[0]?.next ?? this.firstPlace;
+    [this.seen, this.taken, this.shown, this.shownIds] = [this.outline, taken, shown, ids];
   }
 
   private hasNewPage(): boolean {

@@ -44,7 +44,7 @@ export const ignoredEvictions = ({ readField }: Helpers): readonly string[] =>
   readField<string[]>("ids", { __ref: EVICTED }) ?? [];
 
 /** Apollo's helpers, with a `canRead` that heeds every optimistic eviction. */
-export function helpersOf(options: Helpers, canRead = options.canRead): Helpers {
+export function helpersOf(options: Helpers, canRead: Helpers["canRead"] = options.canRead): Helpers {
   const { readField, fieldName } = options;
   const evicted = new Set<string | undefined>(ignoredEvictions(options));
   if (!evicted.size) return { canRead, readField, fieldName };

@@ -43,7 +43,7 @@ function checkStaticFiles(distDir: string, options: CheckedBundlerOptions): void
   console.warn(message);
 }
 
-/** Under Turbopack only the output can be seen. Before Next 15.5 no tag is compiled there. */
+/** Under Turbopack only the output can be seen, through a hook that older versions of Next lack. */
 export function withTurbopackReport(
   config: NextConfig,
   options: CheckedBundlerOptions,

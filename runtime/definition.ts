@@ -1,7 +1,7 @@
 // One definition before it has nodes. Every document that holds it shares this object.
-import type { DefinitionNode, ExecutableDefinitionNode } from "graphql";
+import type { DefinitionNode, DocumentNode, ExecutableDefinitionNode } from "graphql";
 import { canonicalText, definitionText } from "./definition-text.js";
-import { expandDefinition } from "./expand.js";
+import { copyTree, expandDefinition } from "./expand.js";
 import {
   type EncodedDefinition,
   type EncodedSelection,
@@ -36,6 +36,9 @@ export function toDefinition(encoded: EncodedDefinition): Definition {
   const keyword = node.kind === "FragmentDefinition" ? "fragment" : node.operation || "";
   return { keyword, name: node.name?.value || "", encoded };
 }
+
+export const definitionsIn = (document: DocumentNode): Definition[] =>
+  document.definitions.map((node) => toDefinition([TYPE_SYSTEM, "", copyTree(node)]));
 
 function collectEncodedSpreads(selections: EncodedSelection[], names: Set<string>): void {
   for (const selection of selections) {

@@ -3,7 +3,7 @@
 import type { DefinitionNode, DocumentNode } from "graphql";
 import { type Definition, isFragment } from "./definition.js";
 import { expandDefinition } from "./expand.js";
-import { defineLazy, once } from "./lazy.js";
+import { defineLazy } from "./lazy.js";
 import { link } from "./link.js";
 import { Location } from "./location.js";
 import type { Tag } from "./tag.js";
@@ -12,8 +12,8 @@ import { inInstalledShape } from "./version-shape.js";
 /** Past this depth of holes, counting every document's definitions as it loads would take quadratic time. */
 const MAX_COUNTED_DEPTH = 32;
 
-/** graphql-tag interpolates a document's `loc`, not its definitions, so a copy stands for its original here too. */
-export const tagsByLocation = /* @__PURE__ */ new WeakMap<object, Tag>();
+/** The documents that gql-aot made, by their `loc`, which a copy shares. */
+export const originals = /* @__PURE__ */ new WeakMap<object, { document: object; tag: Tag }>();
 
 function warnOfTwins(definitions: Definition[]): void {
   const names = new Set<string>();
@@ -31,9 +31,10 @@ function expandAll(definitions: Definition[]): DefinitionNode[] {
 
 /** An array of the right length, whose items are expanded together when one is read. */
 export function lazyNodes(definitions: Definition[]): DefinitionNode[] {
-  const expanded = once(() => expandAll(definitions));
+  let expanded: DefinitionNode[] | undefined;
+  const nodeAt = (index: number): unknown => (expanded ||= expandAll(definitions))[index];
   const nodes: DefinitionNode[] = [];
-  definitions.forEach((_, index) => defineLazy(nodes, index, () => expanded()[index]));
+  for (let index = 0; index < definitions.length; index++) defineLazy(nodes, index, nodeAt);
   return nodes;
 }
 
@@ -43,6 +44,6 @@ export function createDocument(tag: Tag): DocumentNode {
   else document.definitions = lazyNodes(link(tag));
   const loc = new Location(tag);
   document.loc = loc;
-  tagsByLocation.set(loc, tag);
+  originals.set(loc, { document, tag });
   return document as unknown as DocumentNode;
 }

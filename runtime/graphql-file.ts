@@ -1,13 +1,12 @@
 // What a compiled `.graphql` file calls. Its documents are those that graphql-tag/loader builds.
 import type { DocumentNode, OperationDefinitionNode } from "graphql";
-import { type Definition, headingOf, isFragment, isOperation } from "./definition.js";
-import { lazyNodes, tagsByLocation } from "./document.js";
+import { type Definition, definitionsIn, headingOf, isFragment, isOperation } from "./definition.js";
+import { lazyNodes, originals } from "./document.js";
 import { expandDefinition } from "./expand.js";
 import { defineLazy, once } from "./lazy.js";
 import { link, withReached } from "./link.js";
 import { paddedText } from "./location.js";
 import { createTag, type Tag } from "./tag.js";
-import { definitionsIn } from "./uncompiled.js";
 
 /** Where files import each other, one of them runs before its import has. Format 1 passes the document itself. */
 type Import = DocumentNode | (() => unknown);
@@ -72,15 +71,15 @@ function selectExport(all: Definition[], name: string): Definition[] {
 
 /**
  * What a hole gets of these definitions of a file. graphql-tag would take the file's whole text, so the file's other
- * fragments keep their places, and are there for an operation that spreads them.
+ * fragments keep their places, and are there for a tag that spreads them.
  */
 function holeFor(text: Tag, own: Definition[], selected: Definition[], registered: Definition[]): Tag {
   const isOwn = new Set(own);
   const isSelected = new Set(selected);
-  const others = own.filter((definition) => !isSelected.has(definition) && isFragment(definition));
+  const spare = own.filter((definition) => !isSelected.has(definition) && isFragment(definition));
   const parts = own.map((definition) => (isSelected.has(definition) ? definition : headingOf(definition)));
   const imported = selected.filter((definition) => !isOwn.has(definition));
-  return createTag(parts, text.text, text.length, imported, [...others, ...registered]);
+  return createTag(parts, text.text, text.length, { spare, registered, imported });
 }
 
 /** graphql-tag/loader's went through JSON, so it holds no class. */
@@ -103,7 +102,7 @@ function fileDocument(
   defineLazy(document, "definitions", () => {
     const { definitions, registered } = closure();
     const selected = select(definitions);
-    tagsByLocation.set(loc, holeFor(text, file.own, selected, registered));
+    originals.set(loc, { document, tag: holeFor(text, file.own, selected, registered) });
     return lazyNodes(selected.some(isOperation) ? withReached(selected, registered) : selected);
   });
   return Object.assign(document, { loc }) as unknown as DocumentNode;
@@ -132,11 +131,11 @@ export function graphqlFile(
   imports: Import[],
   registered?: DocumentNode,
 ): DocumentNode {
-  const text = tagsByLocation.get(own.loc!)!;
+  const text = originals.get(own.loc!)!.tag;
   const file: File = {
     own: link(text),
     imports,
-    registered: registered ? link(tagsByLocation.get(registered.loc!)!) : [],
+    registered: registered ? link(originals.get(registered.loc!)!.tag) : [],
     exports: new Map(),
   };
   const loaded = closureOf(file);

@@ -8,13 +8,16 @@ const settle = (object: object, key: PropertyKey, value: unknown): boolean =>
   Reflect.defineProperty(object, key, { value, writable: true });
 
 /** Adds a property that is computed when it is first read, and is an ordinary one from then on. */
-export function defineLazy(object: object, key: PropertyKey, compute: () => unknown): void {
-  let read = compute;
+export function defineLazy<Key extends PropertyKey>(
+  object: object,
+  key: Key,
+  read: (key: Key) => unknown,
+): void {
   Object.defineProperty(object, key, {
     enumerable: true,
     configurable: true,
     get() {
-      const value = read();
+      const value = read(key);
       read = () => value;
       // Through a proxy or a copied descriptor, the property on `object` may have been assigned by now.
       if (this === object) settle(object, key, value);

@@ -7,7 +7,7 @@ import {
   isOperation,
   isSameFragment,
 } from "./definition.js";
-import { flatten, isDefinition, type Tag } from "./tag.js";
+import { type Extras, extrasOf, flatten, isDefinition, type Tag } from "./tag.js";
 
 function withoutRepeats(definitions: Definition[]): Definition[] {
   const keptByName = new Map<string, Definition[]>();
@@ -46,15 +46,13 @@ export function withReached(roots: Definition[], pool: Definition[], names: stri
 }
 
 /** A request must use every fragment that it holds. Any other document gets all that its holes imported. */
-function complete(written: Definition[], tags: Tag[]): Definition[] {
-  const imported = tags.flatMap((tag) => tag.imported);
+function complete(written: Definition[], { spare, registered, imported }: Extras): Definition[] {
   if (written.some(isOperation))
-    return withReached(written, [...tags.flatMap((tag) => tag.available), ...imported.filter(isFragment)]);
-  if (!imported.length) return written;
+    return withReached(written, [...spare, ...registered, ...imported.filter(isFragment)]);
   const headings = new Set(written.map(headingOf));
   const isNew = (definition: Definition): boolean =>
-    !definition.keyword || !headings.has(headingOf(definition));
-  return withoutRepeats([...new Set([...written, ...imported.filter(isNew)])]);
+    definition.keyword ? !headings.has(headingOf(definition)) : !written.includes(definition);
+  return withReached(withoutRepeats([...written, ...new Set(imported.filter(isNew))]), spare);
 }
 
 /** Moves each definition to the first place that is held for it, which keeps a request's text as it was. */
@@ -66,9 +64,9 @@ function inPlaces(definitions: Definition[], leaves: (Definition | string)[]): D
 
 export function link(root: Tag): Definition[] {
   if (root.parts.length === 1 && !root.depth && !root.hasExtras) return root.parts as Definition[];
-  const { leaves, tags } = flatten(root, "parts");
+  const { leaves } = flatten(root);
   if (!root.hasExtras) return withoutRepeats(leaves as Definition[]);
   const written = leaves.filter(isDefinition);
-  const definitions = complete(withoutRepeats(written), [...tags]);
+  const definitions = complete(withoutRepeats(written), extrasOf(root));
   return written.length < leaves.length ? inPlaces(definitions, leaves) : definitions;
 }

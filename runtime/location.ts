@@ -8,7 +8,7 @@ import { flatten, isDefinition, type Tag } from "./tag.js";
 const MAX_PADDED_LENGTH = 1e7;
 
 export function wholeText(tag: Tag): string {
-  const { leaves } = flatten(tag, "text");
+  const { leaves } = flatten(tag, ({ text }) => text());
   return leaves.map((leaf) => (isDefinition(leaf) ? textOf(leaf) : leaf)).join("");
 }
 

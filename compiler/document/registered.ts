@@ -32,30 +32,6 @@ function lookUp(table: FragmentTable, name: string): RegisteredFragment | undefi
   return compiled.get(name) ?? compiled.set(name, compileEntry(name, table[name]!)).get(name)!;
 }
 
-/** A name without case, separators, or the words that apps add to a fragment's name to name its variable. */
-const stemOf = (name: string): string =>
-  name
-    .toLowerCase()
-    .replace(/[^a-z\d]/g, "")
-    .replaceAll("fragments", "")
-    .replaceAll("fragment", "")
-    .replace(/doc$/, "");
-
-/**
- * The spreads that the holes are named after, as `UserFields` is by `USER_FIELDS`. No other file is read for a hole,
- * so its name is all there is to go by. A hole that could as well stand for another of the spreads counts for none.
- */
-function suppliedByHoles(spreads: readonly string[], holeNames: readonly string[]): string[] {
-  const holeStems = new Set(holeNames.map(stemOf));
-  const stems = spreads.map(stemOf);
-  const isRival = (stem: string, other: string): boolean =>
-    other === stem || (other.includes(stem) && !holeStems.has(other));
-  return spreads.filter((_, index) => {
-    const stem = stems[index]!;
-    return stem && holeStems.has(stem) && stems.filter((other) => isRival(stem, other)).length === 1;
-  });
-}
-
 /**
  * The registered fragments that these definitions reach, breadth first. A fragment's tag takes them along too, for
  * the operations that interpolate it: Apollo follows its spreads even where the operation does not spread it.
@@ -64,7 +40,6 @@ function suppliedByHoles(spreads: readonly string[], holeNames: readonly string[
 export function registeredFor(
   definitions: readonly DefinitionNode[],
   options: { fragmentTable: FragmentTable },
-  holeNames: readonly string[] = [],
 ): RegisteredFragment[] {
   const names = new Set<string>();
   const local = new Set<string>();
@@ -72,9 +47,7 @@ export function registeredFor(
     collectSpreads(definition, names);
     if (definition.kind === "FragmentDefinition") local.add(definition.name.value);
   }
-  const others = [...names].filter((name) => !local.has(name));
-  for (const name of suppliedByHoles(others, holeNames)) local.add(name);
-  if (others.every((name) => local.has(name))) return [];
+  if ([...names].every((name) => local.has(name))) return [];
 
   const table = options.fragmentTable;
   const reached: RegisteredFragment[] = [];

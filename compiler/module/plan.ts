@@ -4,7 +4,7 @@ import { type RegisteredFragment, registeredFor } from "../document/registered.j
 import type { CheckedOptions, FragmentTable } from "../options.js";
 import { IGNORE_COMMENT } from "./ignore.js";
 import { type Binding, scanModule } from "./scan.js";
-import { child, dottedName, type Node, type ParsedModule, unwrap } from "./syntax.js";
+import { child, type Node, type ParsedModule, unwrap } from "./syntax.js";
 import type { CompiledTag } from "./tag.js";
 import { calleeOf } from "./tag-binding.js";
 import { findTags, type FoundTag } from "./tags.js";
@@ -114,7 +114,6 @@ export function planModule(
   ): Replacement {
     const { node, provenance } = tag;
     if (isBareStatement(tag)) return { kind: "void", node, holes };
-    const holeNames = holes.flatMap((hole) => dottedName(hole) ?? []);
     return {
       kind: "call",
       node,
@@ -123,7 +122,7 @@ export function planModule(
       layout,
       holes,
       gql: mayHoldText && (!options.strict || provenance.isWrapped) ? calleeOf(node) : undefined,
-      registered: registeredFor(definitions, options, holeNames).map(hoist),
+      registered: registeredFor(definitions, options).map(hoist),
     };
   }
 

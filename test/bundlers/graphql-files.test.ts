@@ -4,10 +4,10 @@ import { createFragmentRegistry } from "@apollo/client/cache";
 import { transformSync } from "esbuild";
 import fc from "fast-check";
 import { parse, print, visit } from "graphql";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { graphqlModule, untouchedGraphql } from "../../bundlers/core/graphql-module.js";
 import * as runtime from "../../runtime/index.js";
-import { compiledGql } from "../support/compile.js";
+import { compiledGql, lenientGql } from "../support/compile.js";
 import { fuzzSettings } from "../support/fuzz.js";
 import { bundlers, runOutput } from "./hosts.js";
 import { scratchProject } from "./scratch.js";
@@ -221,10 +221,37 @@ describe.for([
   });
 });
 
-test("an operation may spread any fragment of a file whose named export is in a hole", () => {
-  const files = { main: "fragment B on T { b }\nfragment A on T { a }" };
-  const request = (tag, hole) => print(tag`query Q { ...A ...B } ${hole}`);
-  expect(request(compiledGql, ours(files).A)).toBe(request(gql, theirs(files).A));
+describe.for([
+  ["we loaded, under strict", ours, () => compiledGql],
+  ["we loaded", ours, lenientGql],
+  ["graphql-tag/loader loaded", theirs, lenientGql],
+] as const)("a named export of a file that %s brings the file's other fragments", ([, load, tagWith]) => {
+  const files = {
+    main: "fragment C on T { c }\nfragment B on T { fragment id ...C }\nfragment A on T { a }",
+  };
+
+  test.for<[string, (tag, file) => any]>([
+    ["to an operation", (tag, { A }) => tag`query Q { ...A ...B } ${A}`],
+    ["to a fragment", (tag, { A }) => tag`fragment W on T { ...A ...B } ${A}`],
+    ["through another tag", (tag, { A }) => (tag === gql ? gql : compiledGql)`${tag`${A}`} { ...A ...B }`],
+    ["beside one of them", (tag, { A, C }) => tag`${A} { ...A ...B } ${C}`],
+  ])("%s", ([, request]) => {
+    expect(print(request(tagWith(gql), load(files)))).toBe(print(request(gql, theirs(files))));
+  });
+
+  test("ahead of a registered one", () => {
+    const tag = lenientGql(gql, ['[3,"B",["registered"],"T"]']);
+    expect(print(tag`{ ...A ...B } ${load(files).A}`)).toBe(print(gql`{ ...A ...B } ${theirs(files).A}`));
+  });
+
+  test("and starts no parser for one that is not spread, or is interpolated", () => {
+    const parseText = vi.fn(gql);
+    const tag = tagWith(parseText);
+    const { A, B } = load({ main: `${files.main} # not read yet` });
+    expect(names(tag`query Q { ...A } ${A}`)).toBe("Q,A");
+    expect(names(tag`query Q { ...A ...B } ${A} ${B}`)).toBe("Q,C,B,A");
+    expect(parseText).not.toHaveBeenCalled();
+  });
 });
 
 test("loc is plain data, as the loader's is", () => {

@@ -35,25 +35,6 @@ fn compile_entry(name: &str, text: &str) -> Option<RegisteredFragment> {
     Some(RegisteredFragment { name: name.into(), json: encode_fragment(fragment, &[]), spreads })
 }
 
-/// A name without case, separators, or the words that apps add to a fragment's name to name its variable.
-fn stem_of(name: &str) -> String {
-    let plain: String = name.chars().filter(char::is_ascii_alphanumeric).map(|it| it.to_ascii_lowercase()).collect();
-    let stem = plain.replace("fragments", "").replace("fragment", "");
-    stem.strip_suffix("doc").unwrap_or(&stem).into()
-}
-
-/// The spreads that the holes are named after, as `UserFields` is by `USER_FIELDS`. No other file is read for a hole,
-/// so its name is all there is to go by. A hole that could as well stand for another of the spreads counts for none.
-fn supplied_by_holes(spreads: BTreeSet<&String>, hole_names: &[String]) -> Vec<String> {
-    let hole_stems: BTreeSet<_> = hole_names.iter().map(|name| stem_of(name)).collect();
-    let stems: Vec<_> = spreads.iter().map(|name| stem_of(name)).collect();
-    let is_rival = |stem: &str, other: &str| other == stem || (other.contains(stem) && !hole_stems.contains(other));
-    let is_supplied = |stem: &str| {
-        !stem.is_empty() && hole_stems.contains(stem) && stems.iter().filter(|other| is_rival(stem, other)).count() == 1
-    };
-    spreads.into_iter().zip(&stems).filter(|(_, stem)| is_supplied(stem)).map(|(name, _)| name.clone()).collect()
-}
-
 /// Compiles the entries of a table as they are needed. Its errors are messages about the option.
 pub struct Registry<'a> {
     options: &'a Options<'a>,
@@ -85,11 +66,7 @@ impl<'a> Registry<'a> {
 
     /// The registered fragments that these definitions reach, breadth first. A fragment's tag takes them along too,
     /// for the operations that interpolate it.
-    pub fn registered_for(
-        &mut self,
-        definitions: &[Definition],
-        hole_names: &[String],
-    ) -> Result<Vec<Rc<RegisteredFragment>>, String> {
+    pub fn registered_for(&mut self, definitions: &[Definition]) -> Result<Vec<Rc<RegisteredFragment>>, String> {
         let mut names = Vec::new();
         let mut settled = BTreeSet::new();
         for definition in definitions {
@@ -102,8 +79,6 @@ impl<'a> Registry<'a> {
                 DefinitionKind::TypeSystem(_) => {}
             }
         }
-        let others = names.iter().filter(|&name| !settled.contains(name)).collect();
-        settled.extend(supplied_by_holes(others, hole_names));
         let mut pending = VecDeque::from(names);
         let mut reached = Vec::new();
         while let Some(name) = pending.pop_front() {

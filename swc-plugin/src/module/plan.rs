@@ -100,7 +100,7 @@ pub fn plan_module(program: &Program, options: &Options, host: &dyn Host) -> Res
     let mut dropped_uses = Vec::new();
 
     for (tag, provenance) in &tags {
-        let CompiledTag { template, holes, hole_names, may_hold_text } = match compiler.compile_tag(tag) {
+        let CompiledTag { template, holes, may_hold_text } = match compiler.compile_tag(tag) {
             _ if ignored.contains(&tag.ordinal) => continue,
             Ok(compiled) => compiled,
             Err(failure) => {
@@ -123,7 +123,7 @@ pub fn plan_module(program: &Program, options: &Options, host: &dyn Host) -> Res
         }
         let mut replacement = Replacement { holes, call: None };
         if !tag.is_bare_statement {
-            let registered = registry.registered_for(&template.definitions, &hole_names)?;
+            let registered = registry.registered_for(&template.definitions)?;
             let (json, layout) = (template.json, template.layout);
             let call = Call { loaded_by: provenance.loaded_by, json, layout, passes_gql, registered };
             plan.hoist(replacement.call.insert(call));

@@ -17,8 +17,6 @@ pub struct CompiledTag {
     pub template: CompiledTemplate,
     /// Which of the template's expressions are evaluated at run time.
     pub holes: Vec<usize>,
-    /// Of those that are a variable or a member of one.
-    pub hole_names: Vec<String>,
     /// Whether any of them might hold text.
     pub may_hold_text: bool,
 }
@@ -141,7 +139,7 @@ impl<'a> TagCompiler<'a> {
         let hole_is_document: Vec<bool> = read.holes.iter().map(is_document).collect();
         let names = read.holes.iter().map(|(_, hole)| hole.dotted_name.as_deref());
         let names_for_errors: Vec<_> =
-            names.clone().zip(&hole_is_document).map(|(name, is_document)| name.filter(|_| !is_document)).collect();
+            names.zip(&hole_is_document).map(|(name, is_document)| name.filter(|_| !is_document)).collect();
         let compiled = check_length(total_length(&read.segments)).and_then(|()| {
             let segments: Vec<_> = read.segments.iter().map(|&text| self.folder.texts.value(text)).collect();
             compile_template(&segments, &hole_is_document, &names_for_errors)
@@ -152,7 +150,6 @@ impl<'a> TagCompiler<'a> {
         }
         Ok(CompiledTag {
             template,
-            hole_names: names.flatten().map(String::from).collect(),
             holes: read.holes.iter().map(|&(index, _)| index).collect(),
             may_hold_text: hole_is_document.contains(&false),
         })

@@ -25,6 +25,19 @@ describe.each(setups.map((setup, index) => ({ ...setup, index })))("$name", ({ i
   });
 });
 
+test("a position's cursor that has passed to another row is not kept on both", async () => {
+  const steps = [
+    { type: "settle" },
+    { type: "load", backward: true },
+    { type: "other", kind: "delete", pick: 0 },
+    { type: "other", kind: "insert", pick: 0, to: 9 },
+    { type: "mutate", kind: "delete", via: "updateQuery", pick: 0 },
+  ];
+  const app = { ...setups[0], watchPages: pagination.watchPages, fields: () => policiesOf(pagination) };
+  const history = { hasOthers: true, shape: "nodes", cursors: "position", start: "middle", length: 4, steps };
+  await expect(play(app, history)).resolves.toBeUndefined();
+});
+
 /** Each spoils the `merge` that it is given. */
 const BROKEN = {
   "keeps the stale page": (merge) => (stored, incoming, options) =>

@@ -83,7 +83,11 @@ function overlay(page: Run, old: Run, access: ItemAccess): Run {
     const cursor = index === known.length ? old.before : cursorOf(previous);
     const isSame =
       previous && identify(item) && identify(previous) === identify(item) && idOf(previous) === idOf(item);
-    return { ...(isSame && previous), ...item, __cursor: cursorOf(item) ?? (isUnmoved ? cursor : undefined) };
+    return {
+      ...(isSame && previous),
+      ...item,
+      __cursor: cursorOf(item) ?? (isUnmoved && !cursors.has(cursor) ? cursor : undefined),
+    };
   });
   const tail = page.hasNext === false ? undefined : itemsAfter(page.items, known, identify);
   if (!tail || tail.some((item) => cursors.has(cursorOf(item)))) return { ...page, items };

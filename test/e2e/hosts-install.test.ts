@@ -101,14 +101,15 @@ describe("package managers", () => {
     { name: "Yarn 1", script: "yarn/bin/yarn.js", install: [], node: ["--silent", "node"] },
     { name: "Yarn 4 with Plug'n'Play", script: "berry/bin/yarn.js", install: [], node: ["node"] },
   ];
-  // From git, each installs all of our development tools to build the package.
-  const sources = process.env.ALL_VERSIONS ? ["the tarball", "git"] : ["the tarball"];
+  // From git, pnpm installs all of our development tools to build the package, which takes minutes.
+  const fromGit = process.env.ALL_VERSIONS ? [{ ...MANAGERS[0]!, source: "git" }] : [];
 
-  test.for(MANAGERS.flatMap((manager) => sources.map((source) => ({ ...manager, source }))))(
+  test.for([...MANAGERS.map((manager) => ({ ...manager, source: "the tarball" })), ...fromGit])(
     "$name, from $source",
     ({ script, install, node, source }) => {
       const url = source === "git" ? `git+${pathToFileURL(repository.root)}` : `file:${tarball()}`;
-      const app = createApp(url, { pnpm: { onlyBuiltDependencies: ["gql-aot"] } });
+      const commit = repository.run("git", "rev-parse", "HEAD").trim();
+      const app = createApp(url, { pnpm: { onlyBuiltDependencies: [`gql-aot@${url}#${commit}`] } });
       app.write({
         "yarn.lock": "",
         ".yarnrc": `registry "${registry}"\n`,

@@ -137,6 +137,6 @@ describe.for(versionsOf("Vite"))("Vite %s", (version) => {
   });
 
   test("runs under Vitest", () => {
-    expect(JSON.parse(app().run("npx", "vitest", "run", "--reporter=json")).numPassedTests).toBe(2);
+    expect(app().run("npx", "vitest", "run", "--reporter=json")).toContain('"numPassedTests":2,');
   });
 });

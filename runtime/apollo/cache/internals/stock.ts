@@ -1,7 +1,7 @@
 // Tells `InMemoryCache` as Apollo ships it from what subclasses and tools make of it.
 import { hasMethods } from "./around.js";
 import { Guards, noop } from "./dependencies.js";
-import type { Cache, EntryClass, Watch } from "./types.js";
+import type { Cache, EntryClass, ListRead } from "./types.js";
 
 export type StockMethod = "diff" | "watch" | "broadcastWatch" | "transformDocument";
 
@@ -53,11 +53,10 @@ function hasKnownShape(cache: Cache): boolean {
 
 function takeParts(stock: Stock): Parts | undefined {
   const cache = new stock.InMemoryCache({}) as Cache;
-  const memoised = cache.maybeBroadcastWatch;
-  const watch = { query: {} } as Watch;
-  cache.broadcastWatch = noop;
-  memoised(watch);
-  const Entry = memoised.options.cache.get(memoised.getKey(watch)).constructor as EntryClass;
+  const memoised = cache.storeReader.executeSubSelectedArray;
+  memoised({ field: {}, array: [], enclosingRef: {}, context: { store: cache.data } } as unknown as ListRead);
+  const [node] = memoised.options.cache.map.values();
+  const Entry = node!.value.constructor as EntryClass;
   const guards = new Guards(Entry);
   const guard = guards.add(noop);
   return guards.due().has(guard)

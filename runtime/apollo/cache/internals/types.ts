@@ -58,8 +58,6 @@ export interface Entry {
 export type EntryClass = new (compute: () => unknown) => Entry;
 
 export interface Memoised {
-  getKey(watch: Watch): unknown;
-  forget(watch: Watch): void;
   options: {
     max: number;
     cache: {

@@ -36,6 +36,7 @@ export default function gqlAot(api: BabelApi, options?: Options): PluginObj {
         try {
           plan = planModule(filename, module, {
             ...checked,
+            cwd,
             strict: checked.strict && !isForeign,
             get fragmentTable() {
               return table();

@@ -61,6 +61,7 @@ export default function gqlAotLoader(this: LoaderContext, code: string, map?: un
   const loadTable = (): FragmentTable => (table ??= declaredFragments(this, options, cwd));
   const transformOptions: TransformOptions = {
     ...checked,
+    cwd,
     // Read only for a spread that the file does not define, so other files depend on nothing.
     get fragmentTable() {
       return loadTable();

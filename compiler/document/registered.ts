@@ -4,11 +4,13 @@ import { collectSpreads } from "../../runtime/spreads.js";
 import type { FragmentTable } from "../options.js";
 import { encodeDefinition } from "./encode.js";
 import { parseDefinitions } from "./parse.js";
+import { type Export, type Notes, readNotes } from "./table-entry.js";
 
 export interface RegisteredFragment {
   name: string;
   json: string;
   spreads: ReadonlySet<string>;
+  notes: Notes;
 }
 
 const compiledByTable = new WeakMap<FragmentTable, Map<string, RegisteredFragment>>();
@@ -23,7 +25,7 @@ function compileEntry(name: string, text: string): RegisteredFragment {
   }
   const spreads = new Set<string>();
   collectSpreads(definition, spreads);
-  return { name, json: JSON.stringify(encodeDefinition(definition, false)), spreads };
+  return { name, json: JSON.stringify(encodeDefinition(definition, false)), spreads, notes: readNotes(text) };
 }
 
 function lookUp(table: FragmentTable, name: string): RegisteredFragment | undefined {
@@ -58,4 +60,16 @@ export function registeredFor(
     for (const spread of fragment.spreads) names.add(spread);
   }
   return reached;
+}
+
+/** Leaves out the fragments that the tag's holes hold. */
+export function withoutInterpolated(
+  fragments: readonly RegisteredFragment[],
+  isHole: (exported: Export) => boolean,
+): RegisteredFragment[] {
+  const held = new Set(fragments.filter(({ notes }) => notes.exports.some(isHole)));
+  for (const { notes } of held) {
+    for (const fragment of fragments) if (notes.interpolated.includes(fragment.name)) held.add(fragment);
+  }
+  return fragments.filter((fragment) => !held.has(fragment));
 }

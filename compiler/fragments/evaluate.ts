@@ -7,6 +7,7 @@ import {
   type Expression,
   type ModuleReference,
   type Site,
+  type SourceFile,
   type Summary,
   unknown,
   type Value,
@@ -36,6 +37,8 @@ export class Evaluator {
   #depth = 0;
   /** Every file that an import has led to. */
   readonly reached = new Set<Summary>();
+  /** Every export that has been read. */
+  readonly followedExports: { file: SourceFile; name: string; value: Expression }[] = [];
 
   constructor(project: Project) {
     this.#project = project;
@@ -191,6 +194,7 @@ export class Evaluator {
           return value.isFile && this.#keys(value).includes(key) ? [value] : [];
         case "namespace": {
           const own = value.summary.exports.get(key) ?? this.#exportsOf(value.summary).named.get(key);
+          if (own) this.followedExports.push({ file: value.summary.file, name: key, value: own });
           return own ? this.#values(own) : this.#exportsOf(value.summary).unfollowed;
         }
         case "changed": {

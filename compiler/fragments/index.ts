@@ -8,7 +8,8 @@ import type { Disk } from "./disk.js";
 import { Evaluator } from "./evaluate.js";
 import { matchGlobs } from "./glob.js";
 import { Project } from "./project.js";
-import { inlinable, readRegistry } from "./registry.js";
+import { readRegistry } from "./registry.js";
+import { createTable } from "./table.js";
 import { mayWatch } from "./watching.js";
 
 export type { FragmentTable, Options };
@@ -24,7 +25,7 @@ export interface Dependencies {
 }
 
 export interface ResolvedFragments extends Dependencies {
-  /** Sorted by name, and free of paths. It is accepted as the `fragments` option. */
+  /** Sorted by name, and free of absolute paths. It is accepted as the `fragments` option. */
   table: FragmentTable;
   /** Of the table alone. */
   hash: string;
@@ -59,11 +60,12 @@ function update({ project, latest }: Index, globs: readonly string[], cwd: strin
   project.disk.used.clear();
   try {
     const evaluator = new Evaluator(project);
-    const registry = readRegistry(matchGlobs(globs, cwd, project.disk), project, evaluator);
+    const files = matchGlobs(globs, cwd, project.disk);
+    const registry = readRegistry(files, project, evaluator);
     // Fragments of GraphQL files have no run-time registry to fall back on, so a fault in one fails the build.
     const [fault] = registry.faults;
     if (fault) throw new CompileError(fault.file.path, fault.file.code, fault.diagnostic);
-    const table = Object.fromEntries(inlinable(registry).map(([name, { text }]) => [name, text]));
+    const table = createTable(registry, evaluator, files, cwd);
     const hash = hashOf(table);
     project.forgetUnused();
     // The compiler caches its work on a table by the table's identity.

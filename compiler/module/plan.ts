@@ -1,7 +1,8 @@
 // Everything that a host has to change in a module. The host only spells it in its own syntax.
 import { CompileError, type Diagnostic } from "../diagnostic.js";
-import { type RegisteredFragment, registeredFor } from "../document/registered.js";
+import { type RegisteredFragment, registeredFor, withoutInterpolated } from "../document/registered.js";
 import type { CheckedOptions, FragmentTable } from "../options.js";
+import { isImportOf } from "./hole-imports.js";
 import { IGNORE_COMMENT } from "./ignore.js";
 import { type Binding, scanModule } from "./scan.js";
 import { child, type Node, type ParsedModule, unwrap } from "./syntax.js";
@@ -54,6 +55,8 @@ export interface ModulePlan {
 export interface PlanOptions extends Pick<CheckedOptions, "strict" | "sources"> {
   /** Read only if it can change the output, so a getter can tell a host which modules depend on it. */
   fragmentTable: FragmentTable;
+  /** Where the table's paths start. By default, the process's. */
+  cwd?: string;
   /** Told of each tag that is left to run time without failing the build. By default, the console. */
   warn?(message: string): void;
 }
@@ -86,6 +89,7 @@ export function planModule(
   options: PlanOptions,
   keepsFunction: (tag: Node) => boolean = () => false,
 ): ModulePlan {
+  const { cwd = process.cwd() } = options;
   const scanned = scanModule(module.program);
   const prefix = freePrefix(scanned.names);
   const replacements: Replacement[] = [];
@@ -112,8 +116,11 @@ export function planModule(
     tag: FoundTag,
     { json, layout, holes, definitions, mayHoldText }: CompiledTag,
   ): Replacement {
-    const { node, provenance } = tag;
+    const { node, scope, provenance } = tag;
     if (isBareStatement(tag)) return { kind: "void", node, holes };
+    const copies = withoutInterpolated(registeredFor(definitions, options), (exported) =>
+      holes.some((hole) => isImportOf(hole, exported, { scope, file, cwd })),
+    );
     return {
       kind: "call",
       node,
@@ -122,7 +129,7 @@ export function planModule(
       layout,
       holes,
       gql: mayHoldText && (!options.strict || provenance.isWrapped) ? calleeOf(node) : undefined,
-      registered: registeredFor(definitions, options).map(hoist),
+      registered: copies.map(hoist),
     };
   }
 

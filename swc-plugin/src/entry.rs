@@ -6,6 +6,7 @@ use crate::transform::{Outcome, encode, transform};
 use std::io::{Write, stderr};
 use swc_core::common::comments::Comments;
 use swc_core::common::errors::{Diagnostic, Level};
+use swc_core::common::plugin::metadata::TransformPluginMetadataContextKind;
 use swc_core::common::plugin::{PLUGIN_TRANSFORM_AST_SCHEMA_VERSION, diagnostics::PluginCorePkgDiagnostics};
 use swc_core::common::sync::Lrc;
 use swc_core::common::{Mark, SourceFile, SourceMapper, Span};
@@ -46,6 +47,10 @@ impl Host for TransformPluginProgramMetadata {
 
     fn comments(&self) -> &dyn Comments {
         &self.comments
+    }
+
+    fn cwd(&self) -> Option<String> {
+        self.get_context(&TransformPluginMetadataContextKind::Cwd)
     }
 
     fn unresolved_mark(&self) -> Mark {

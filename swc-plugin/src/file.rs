@@ -3,12 +3,13 @@
 use crate::diagnostic::{Diagnostic, Error};
 use swc_core::common::comments::Comments;
 use swc_core::common::sync::Lrc;
-use swc_core::common::{BytePos, Mark, SourceFile, Span};
+use swc_core::common::{BytePos, FileName, Mark, SourceFile, Span};
 
 pub trait Host {
     /// `None` for a tree that came without its text.
     fn source_file(&self, within: Span) -> Option<Lrc<SourceFile>>;
     fn comments(&self) -> &dyn Comments;
+    fn cwd(&self) -> Option<String>;
     /// What the resolver gave to the names of globals.
     fn unresolved_mark(&self) -> Mark;
 }
@@ -28,6 +29,12 @@ fn position_after(text: &str) -> (usize, usize) {
 impl<'a> File<'a> {
     pub fn around(span: Span, host: &'a dyn Host) -> Self {
         Self { source: host.source_file(span), host }
+    }
+
+    /// `None` unless the host has named a file on disk.
+    pub fn cwd_and_path(&self) -> Option<(String, &str)> {
+        let FileName::Real(path) = &*self.source.as_ref()?.name else { return None };
+        Some((self.host.cwd()?, path.to_str()?))
     }
 
     pub fn text_from(&self, position: usize) -> &str {

@@ -2,7 +2,7 @@ import { print } from "graphql";
 import { symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { resolveFragments } from "../../compiler/fragments/index.js";
-import { CREATE, entry, type Files, GQL, runApp, scratch, tag } from "./support.js";
+import { CREATE, entry, type Files, GQL, runApp, scratch, tag, textsOf } from "./support.js";
 
 const [A, B, C] = [tag("A"), tag("B"), tag("C")];
 const PARTS = { "parts.js": `${GQL}export const A = ${A}, B = ${B}; export default ${C};` };
@@ -10,7 +10,7 @@ const REGISTRY = { "registry.js": `${CREATE}export const registry = createFragme
 const USE = `${GQL}import { registry } from "./registry";\n`;
 
 const tableOf = (files: Files, globs = ["main.*"]) =>
-  resolveFragments({ fragments: globs }, scratch(files).root).table;
+  textsOf(resolveFragments({ fragments: globs }, scratch(files).root).table);
 const namesOf = (files: Files, globs?: string[]) => Object.keys(tableOf(files, globs)).join("");
 
 /** `main.js` or `main.ts`, the names it registers, and its other files. */
@@ -245,7 +245,7 @@ describe("it follows imports into", () => {
     });
     symlinkSync(project.path("packages/shared"), project.path("node_modules/shared"), "junction");
     const { table, files } = resolveFragments({ fragments: "main.ts" }, project.root);
-    expect(table).toEqual({ A: entry("A") });
+    expect(textsOf(table)).toEqual({ A: entry("A") });
     expect(files).toEqual(
       expect.arrayContaining(
         ["package.json", "src/parts.ts"].map((file) => project.path(`packages/shared/${file}`)),

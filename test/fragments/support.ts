@@ -16,6 +16,10 @@ export const tag = (name: string, fields = "id") => `gql\`fragment ${name} on T 
 /** A table's text for that fragment. */
 export const entry = (name: string, field = "id") => `fragment ${name} on T {\n  ${field}\n}`;
 
+/** A table without the comments that follow its fragments. */
+export const textsOf = (table: Readonly<Record<string, string>>) =>
+  Object.fromEntries(Object.entries(table).map(([name, text]) => [name, text.split("\n#")[0]]));
+
 export function scratch(files: Files): Project {
   const project = createProject(files);
   onTestFinished(project.remove);

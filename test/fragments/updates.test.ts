@@ -3,7 +3,7 @@ import { rmSync, statSync, utimesSync } from "node:fs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import gqlAot from "../../babel-plugin/index.js";
 import { dependenciesOf, resolveFragments, tableUnlessWatching } from "../../compiler/fragments/index.js";
-import { CREATE, entry, GQL, scratch, tag } from "./support.js";
+import { CREATE, entry, GQL, scratch, tag, textsOf } from "./support.js";
 
 const OPTIONS = { fragments: "src/**" };
 const exportsA = (field: string) => `${GQL}export const A = ${tag("A", field)};`;
@@ -29,9 +29,9 @@ test.each([
   ],
 ])("the very next call is right when %s", (_, change, table) => {
   const project = scratch(APP);
-  expect(resolveFragments(OPTIONS, project.root).table).toEqual({ A: entry("A", "one") });
+  expect(textsOf(resolveFragments(OPTIONS, project.root).table)).toEqual({ A: entry("A", "one") });
   project.write(change);
-  expect(resolveFragments(OPTIONS, project.root).table).toEqual(table);
+  expect(textsOf(resolveFragments(OPTIONS, project.root).table)).toEqual(table);
 });
 
 test("a change is seen even with the size and the modification time as they were", () => {
@@ -40,7 +40,7 @@ test("a change is seen even with the size and the modification time as they were
   resolveFragments(OPTIONS, project.root);
   project.write({ "lib/a/index.ts": exportsA("two") });
   utimesSync(project.path("lib/a/index.ts"), atime, mtime);
-  expect(resolveFragments(OPTIONS, project.root).table).toEqual({ A: entry("A", "two") });
+  expect(textsOf(resolveFragments(OPTIONS, project.root).table)).toEqual({ A: entry("A", "two") });
 });
 
 test("a deleted file leaves the table, and comes back", () => {

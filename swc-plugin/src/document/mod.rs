@@ -6,4 +6,5 @@ mod mask;
 mod parse;
 pub mod registered;
 mod spelling;
+pub mod table_entry;
 pub mod template;

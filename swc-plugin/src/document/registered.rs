@@ -2,6 +2,7 @@
 
 use super::encode::encode_fragment;
 use super::parse::parse_definitions;
+use super::table_entry::{Export, Notes, read_notes};
 use crate::graphql::ast::{Definition, DefinitionKind, Selection, SelectionKind};
 use crate::json::Json;
 use crate::options::{FragmentTable, Options};
@@ -12,6 +13,7 @@ pub struct RegisteredFragment {
     pub name: String,
     pub json: Json,
     spreads: Vec<String>,
+    notes: Notes,
 }
 
 /// Adds the names that are spread, in source order.
@@ -32,7 +34,24 @@ fn compile_entry(name: &str, text: &str) -> Option<RegisteredFragment> {
     }
     let mut spreads = Vec::new();
     collect_spreads(&fragment.selections, &mut spreads);
-    Some(RegisteredFragment { name: name.into(), json: encode_fragment(fragment, &[]), spreads })
+    Some(RegisteredFragment {
+        name: name.into(),
+        json: encode_fragment(fragment, &[]),
+        spreads,
+        notes: read_notes(text),
+    })
+}
+
+/// Leaves out the fragments that the tag's holes hold.
+pub fn without_interpolated(
+    mut fragments: Vec<Rc<RegisteredFragment>>,
+    is_hole: impl Fn(&Export) -> bool,
+) -> Vec<Rc<RegisteredFragment>> {
+    let mut held: Vec<_> = fragments.extract_if(.., |it| it.notes.exports.iter().any(&is_hole)).collect();
+    while let Some(holder) = held.pop() {
+        held.extend(fragments.extract_if(.., |it| holder.notes.interpolated.contains(&it.name)));
+    }
+    fragments
 }
 
 /// Compiles the entries of a table as they are needed. Its errors are messages about the option.

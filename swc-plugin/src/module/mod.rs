@@ -3,6 +3,7 @@
 mod bindings;
 mod file_offset;
 mod fold;
+mod hole_imports;
 mod ignore;
 mod interop;
 pub mod plan;

@@ -1,6 +1,7 @@
 //! Everything that has to change in a module.
 
 use super::bindings::Bindings;
+use super::hole_imports::interpolates;
 use super::ignore::{IGNORE_COMMENT, ignored_tags};
 use super::scan::scan_module;
 use super::tag::{CompiledTag, Failure, TagCompiler};
@@ -8,7 +9,7 @@ use super::tag_binding::{LoadedBy, Tracer};
 use super::untraced::{is_untraced, untraced_diagnostics};
 use super::unused::unused_bindings;
 use crate::diagnostic::{Diagnostic, Error};
-use crate::document::registered::{RegisteredFragment, Registry};
+use crate::document::registered::{RegisteredFragment, Registry, without_interpolated};
 use crate::file::{File, Host};
 use crate::json::Json;
 use crate::options::Options;
@@ -123,7 +124,8 @@ pub fn plan_module(program: &Program, options: &Options, host: &dyn Host) -> Res
         }
         let mut replacement = Replacement { holes, call: None };
         if !tag.is_bare_statement {
-            let registered = registry.registered_for(&template.definitions)?;
+            let reached = registry.registered_for(&template.definitions)?;
+            let registered = without_interpolated(reached, |it| interpolates(tag, it, &scanned.bindings, &file));
             let (json, layout) = (template.json, template.layout);
             let call = Call { loaded_by: provenance.loaded_by, json, layout, passes_gql, registered };
             plan.hoist(replacement.call.insert(call));

@@ -32,6 +32,10 @@ impl crate::file::Host for NativeHost {
         &self.comments
     }
 
+    fn cwd(&self) -> Option<String> {
+        None
+    }
+
     fn unresolved_mark(&self) -> Mark {
         self.unresolved_mark
     }

@@ -137,6 +137,6 @@ describe.for(versionsOf("Vite"))("Vite %s", (version) => {
   });
 
   test("runs under Vitest", () => {
-    expect(app().run("npx", "vitest", "run", "--reporter=json")).toContain('"numPassedTests":2,');
+    expect(app().run("npx", "vitest", "run", "--reporter=json")).toMatch(/"numPassedTests": ?2\b/);
   });
 });

@@ -101,13 +101,18 @@ describe("package managers", () => {
     { name: "Yarn 1", script: "yarn/bin/yarn.js", install: [], node: ["--silent", "node"] },
     { name: "Yarn 4 with Plug'n'Play", script: "berry/bin/yarn.js", install: [], node: ["node"] },
   ];
-  // From git, pnpm installs all of our development tools to build the package, which takes minutes.
-  const fromGit = process.env.ALL_VERSIONS ? [{ ...MANAGERS[0]!, source: "git" }] : [];
+  // From git, each installs all of our development tools to build the package, which takes minutes.
+  const fromGit = process.env.ALL_VERSIONS ? MANAGERS.map((manager) => ({ ...manager, source: "git" })) : [];
 
   test.for([...MANAGERS.map((manager) => ({ ...manager, source: "the tarball" })), ...fromGit])(
     "$name, from $source",
     ({ script, install, node, source }) => {
-      const url = source === "git" ? `git+${pathToFileURL(repository.root)}` : `file:${tarball()}`;
+      // Yarn 4 refuses a git URL without a host.
+      const host = script.startsWith("berry") ? "localhost" : "";
+      const url =
+        source === "git"
+          ? `git+file://${host}${pathToFileURL(repository.root).pathname}`
+          : `file:${tarball()}`;
       const commit = repository.run("git", "rev-parse", "HEAD").trim();
       const app = createApp(url, { pnpm: { onlyBuiltDependencies: [`gql-aot@${url}#${commit}`] } });
       app.write({

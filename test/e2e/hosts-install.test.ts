@@ -1,5 +1,7 @@
 // Other package managers than npm, and the oldest release that each of our ranges allows.
-import { pathToFileURL } from "node:url";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { type AddressInfo, createServer } from "node:net";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { FIELDS, OPTIONS, SOURCES } from "../hosts/app.js";
 import { manifest, useTarball } from "../hosts/install.js";
@@ -72,6 +74,19 @@ test("the oldest version of each dependency", () => {
   );
 });
 
+/** Yarn 4 takes no `git+file:` URL, so the repository is served on a free port until the test ends. */
+async function serveOverGit(root: string): Promise<string> {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), "close");
+  const flags = ["--verbose", "--export-all", "--listen=127.0.0.1", `--port=${port}`, `--base-path=${root}`];
+  const daemon = spawn("git", ["daemon", ...flags], { detached: true, stdio: ["ignore", "ignore", "pipe"] });
+  onTestFinished(() => void process.kill(-daemon.pid!));
+  await once(daemon.stderr, "data");
+  return `git://127.0.0.1:${port}/.git`;
+}
+
 describe("package managers", () => {
   let tools: OutsideApp;
   let repository: OutsideApp;
@@ -106,15 +121,10 @@ describe("package managers", () => {
 
   test.for([...MANAGERS.map((manager) => ({ ...manager, source: "the tarball" })), ...fromGit])(
     "$name, from $source",
-    ({ script, install, node, source }) => {
-      // Yarn 4 refuses a git URL without a host.
-      const host = script.startsWith("berry") ? "localhost" : "";
-      const url =
-        source === "git"
-          ? `git+file://${host}${pathToFileURL(repository.root).pathname}`
-          : `file:${tarball()}`;
+    async ({ script, install, node, source }) => {
+      const url = source === "git" ? await serveOverGit(repository.root) : `file:${tarball()}`;
       const commit = repository.run("git", "rev-parse", "HEAD").trim();
-      const app = createApp(url, { pnpm: { onlyBuiltDependencies: [`gql-aot@${url}#${commit}`] } });
+      const app = createApp(url, { pnpm: { onlyBuiltDependencies: [`gql-aot@git+${url}#${commit}`] } });
       app.write({
         "yarn.lock": "",
         ".yarnrc": `registry "${registry}"\n`,
@@ -122,6 +132,7 @@ describe("package managers", () => {
           nodeLinker: "pnp",
           enableImmutableInstalls: false,
           enableTelemetry: false,
+          approvedGitRepositories: source === "git" ? [url] : [],
           npmRegistryServer: registry,
           unsafeHttpWhitelist: [new URL(registry).hostname],
         }),

@@ -2,6 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import gql from "graphql-tag";
 import { afterEach, describe, expect, test } from "vitest";
+import { accelerationOf } from "../../runtime/apollo/cache/accelerate.js";
 import { withSkipMask } from "../../runtime/apollo/cache/index.js";
 import { limitMemos, versions } from "./apollo.js";
 import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";
@@ -71,6 +72,18 @@ describe.each(versions)("$name", (version) => {
     collectGarbage();
     expect(results).toHaveLength(20);
     expect(results.filter((result) => result.deref()).length).toBeLessThanOrEqual(2);
+  });
+
+  test("mutations leave no memos behind", async () => {
+    const { cache, client } = countingClient(version, Cache);
+    const mutation = gql`mutation ($row: RowInput) { save(row: $row) { id title } }`;
+    for (const row of makeRows(20)) await client.mutate({ mutation, variables: { row }, update() {} });
+    const { base, optimistic } = (accelerationOf(cache) as any).installed.reading;
+    expect([base.memosOf("ROOT_MUTATION"), optimistic.memosOf("ROOT_MUTATION")]).toEqual([
+      undefined,
+      undefined,
+    ]);
+    expect(base.memosOf("Row:19")).toHaveLength(1);
   });
 
   test("evicting an entity frees its result", async () => {

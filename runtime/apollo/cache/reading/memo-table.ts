@@ -49,12 +49,12 @@ export class MemoTable {
     const memos = this.byEntity.get(id);
     if (!memos) return;
     for (const memo of memos) {
-      if (storeName === EXISTENCE) {
-        memo.invalidate();
+      if (storeName !== EXISTENCE && !memo.plan?.dependencies.has(storeName)) continue;
+      memo.invalidate();
+      // Apollo reads a mutation's result once and deletes it, so each mutation would leave a memo to walk over here.
+      if (storeName === EXISTENCE || id === "ROOT_MUTATION") {
         memo.result = undefined;
         this.orphans.push(memo);
-      } else if (memo.plan?.dependencies.has(storeName)) {
-        memo.invalidate();
       }
     }
   }

@@ -3,6 +3,7 @@
 // dist/esm, dist/cjs   the whole package
 // dist/module          runtime/ for bundlers, which names Apollo's folders as an app does
 // dist/import          the same with "type": "module", which Jest needs and under which webpack refuses a folder
+// dist/webpack4        the same for bundlers that ignore `exports`, which names the two files that it needs of graphql
 // dist/node            the entries that import Apollo, for `import` in Node: each picks dist/esm or dist/cjs
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
@@ -51,6 +52,12 @@ const writeManifest = (folder: string, fields: object): void =>
 const withApolloFolders = (code: string): string =>
   code.replace(/((?:from |import\()"@apollo\/client\/[\w/]+)\/index\.js"/g, '$1"');
 
+/** webpack 4 cannot load the index of a recent graphql 16. It finds these in the same build as it would the index. */
+const withGraphqlFiles = (code: string): string =>
+  code
+    .replace('{ Source } from "graphql"', '{ Source } from "graphql/language/source"')
+    .replace('{ versionInfo } from "graphql"', '{ versionInfo } from "graphql/version"');
+
 function toCommonJs(source: string, sourcefile: string, target: string): string {
   const { code } = transformSync(withApolloFolders(source), {
     loader: "ts",
@@ -86,10 +93,12 @@ function buildCode(): void {
     write(`dist/cjs/${output}`, toCommonJs(source, sourcefile, target));
     if (!isRuntime) continue;
     write(`dist/module/${output}`, withApolloFolders(code));
+    write(`dist/webpack4/${output}`, withGraphqlFiles(withApolloFolders(code)));
     write(`dist/import/${output}`, withApolloFolders(code));
   }
   writeManifest("dist/cjs", { type: "commonjs" });
   writeManifest("dist/module", {});
+  writeManifest("dist/webpack4", {});
 }
 
 function buildNodeEntry(folder: string): void {
@@ -119,7 +128,7 @@ function buildEntryFolder(name: string, folder: string): void {
     // runtime/ holds sources too, which must stay ES modules.
     ...(name === folder && { type: "module" }),
     main: entryIn("cjs"),
-    ...(folder.startsWith("runtime") && { module: entryIn("module") }),
+    ...(folder.startsWith("runtime") && { module: entryIn("webpack4") }),
   });
 }
 

@@ -8,7 +8,7 @@ import { reportBuilds, type ReportingCompiler } from "../report/webpack.js";
 import { hiddenApolloFolder, OWN_CODE } from "./app-apollo.js";
 import { COMPONENT_FILE, GRAPHQL_FILE, installedExcept, SCRIPT_FILE } from "./files.js";
 import { type BundlerOptions, checkBundlerOptions, compilerOptions, wantsReport } from "./options.js";
-import { LOADER_FILE } from "./own-files.js";
+import { LOADER_FILE, WEBPACK_4_RUNTIME_FILE } from "./own-files.js";
 import { aliasRuntime, type ResolveOptions } from "./runtime-alias.js";
 
 interface Compiler {
@@ -54,7 +54,8 @@ export function loaderPlugin(bundlerOptions?: BundlerOptions): { apply(compiler:
       if (!compiler.hooks) return warnUnsupported("webpack before version 4", "webpack 4 or 5");
       const rspackVersion = compiler.webpack?.rspackVersion;
       if (isBefore(rspackVersion, 1)) warnUnsupported(`Rspack ${rspackVersion}`, "Rspack 1 or 2");
-      aliasRuntime(compiler.options.resolve);
+      const isWebpack4 = !("webpack" in compiler);
+      aliasRuntime(compiler.options.resolve, isWebpack4 ? WEBPACK_4_RUNTIME_FILE : undefined);
       compiler.options.module.rules.push(
         { enforce: "pre", test: [SCRIPT_FILE, COMPONENT_FILE], exclude, use: useLoader(options) },
         ...graphqlRules(options, compiler),

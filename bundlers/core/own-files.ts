@@ -11,3 +11,6 @@ export const LOADER_FILE = ownFile("dist/cjs/bundlers/loader/index.js");
  * of its own, so the plugins lead every such import to theirs.
  */
 export const RUNTIME_FILE = ownFile("dist/module/runtime/index.js");
+
+/** The build that webpack 4 finds for our other entries too. */
+export const WEBPACK_4_RUNTIME_FILE = ownFile("dist/webpack4/runtime/index.js");

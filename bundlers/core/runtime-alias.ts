@@ -6,12 +6,12 @@ export interface ResolveOptions {
 }
 
 /** For webpack and Rspack. It comes last, so an alias of the app's own wins. */
-export function aliasRuntime(resolve: ResolveOptions): void {
+export function aliasRuntime(resolve: ResolveOptions, file = RUNTIME_FILE): void {
   const alias = resolve.alias || {};
   const name = `${RUNTIME_MODULE}$`;
   if (Array.isArray(alias)) {
-    resolve.alias = [...alias, { name: RUNTIME_MODULE, alias: RUNTIME_FILE, onlyModule: true }];
+    resolve.alias = [...alias, { name: RUNTIME_MODULE, alias: file, onlyModule: true }];
   } else if (!(name in alias)) {
-    resolve.alias = { ...alias, [name]: RUNTIME_FILE };
+    resolve.alias = { ...alias, [name]: file };
   }
 }

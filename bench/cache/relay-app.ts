@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { buildSync } from "esbuild";
 import { cacheFolder } from "../support/packages.js";
 import { makeResponse, makeTask, TASK_FIELDS, type TaskApp } from "./tasks.js";
 
@@ -33,10 +34,25 @@ function compileQuery(): object {
   return require(join(folder, "__generated__/listQuery.graphql.js"));
 }
 
+/** As an app ships it. Unbundled, it reads `process.env` for each field, which in Node takes longer than its own work. */
+function bundleRuntime(): string {
+  const outfile = join(folder, "runtime.cjs");
+  const define = { "process.env.NODE_ENV": '"production"' };
+  buildSync({
+    entryPoints: [require.resolve("relay-runtime")],
+    bundle: true,
+    format: "cjs",
+    define,
+    outfile,
+  });
+  return outfile;
+}
+
 let query: object | undefined;
+let runtime: string | undefined;
 
 export function createRelayApp(size: number): TaskApp {
-  const relay = require("relay-runtime");
+  const relay = require((runtime ??= bundleRuntime()));
   const operation = relay.createOperationDescriptor((query ??= compileQuery()), {});
   let data: object;
   const environment = new relay.Environment({ network: relay.Network.create(() => ({ data })) });

@@ -31,14 +31,15 @@ function expectMarkers(project: Project, markers: string) {
 
 const PATIENCE = { timeout: 30_000 };
 
-test.concurrent.for(bundlers)("$name in watch mode", async (bundler, { expect, onTestFinished }) => {
+// One at a time: another build in this process would hold up a watcher that is still starting, and it would miss a change.
+test.for(bundlers)("$name in watch mode", async (bundler, { expect, onTestFinished }) => {
   const project = scratchProject(APP, onTestFinished);
   let last: { error?: unknown } | undefined;
   const stop = await bundler.watch(project, { options: optionsFor(project) }, (error) => (last = { error }));
   onTestFinished(async () => void (await stop()));
   async function after(change: (project: Project) => void, check: () => void) {
     // A watcher takes a moment to look at what the last build declared.
-    await sleep(300);
+    await sleep(600);
     last = undefined;
     change(project);
     await vi.waitFor(check, PATIENCE);

@@ -46,23 +46,27 @@ class Stamp {
     if (this.#content === undefined) utimesSync(this.path, 1, 1);
     this.#content = content;
     if (folders === this.#watched) return;
+    const known = new Set(this.#watched);
     this.#watched = folders;
     const previous = this.#watchers;
     this.#watchers = folders.flatMap((folder) => this.#watch(folder) ?? []);
     for (const watcher of previous) watcher.close();
+    // A file may have come into a new folder between our look at it and the start of its watcher.
+    if (folders.some((folder) => !known.has(folder))) setImmediate(this.#look);
   }
 
+  readonly #look = (): void => {
+    try {
+      this.fragments();
+    } catch {
+      // It is in the stamp, and the build which that starts reports it.
+    }
+  };
+
   #watch(folder: string): FSWatcher | undefined {
-    const look = (): void => {
-      try {
-        this.fragments();
-      } catch {
-        // It is in the stamp, and the build which that starts reports it.
-      }
-    };
     try {
       // In the next turn, so that a burst of events shares one look, and that look is a new one.
-      return watch(folder, { persistent: false }, () => setImmediate(look)).on("error", look);
+      return watch(folder, { persistent: false }, () => setImmediate(this.#look)).on("error", this.#look);
     } catch {
       // It is gone, or the system has no watchers left. A new file is then seen when another one is saved.
       return undefined;

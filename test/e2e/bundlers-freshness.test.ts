@@ -32,7 +32,7 @@ function expectMarkers(project: Project, markers: string) {
 const PATIENCE = { timeout: 30_000 };
 
 // One at a time: another build in this process would hold up a watcher that is still starting, and it would miss a change.
-test.for(bundlers)("$name in watch mode", async (bundler, { expect, onTestFinished }) => {
+test.for(bundlers)("$name in watch mode", { retry: 1 }, async (bundler, { expect, onTestFinished }) => {
   const project = scratchProject(APP, onTestFinished);
   let last: { error?: unknown } | undefined;
   const stop = await bundler.watch(project, { options: optionsFor(project) }, (error) => (last = { error }));

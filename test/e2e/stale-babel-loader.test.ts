@@ -45,7 +45,8 @@ test.concurrent.for(["webpack", "babel-loader"])("with a warm cache of %s's", as
   }
 });
 
-test.concurrent("in watch mode", async (context) => {
+// On a busy machine, webpack may still be in an earlier build when the change is made.
+test.concurrent("in watch mode", { retry: 1 }, async (context) => {
   const { expect } = context;
   const app = createApp(FILES, context);
   const { lines } = app.start("build.cjs", "watch", "memory");

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, realpathSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { packageRoot, type Project, projectAt } from "./project.js";
 
 /** As a user's shell would be: without npm's and Vitest's variables, our binaries, or Rust. */
@@ -22,7 +23,7 @@ const environment = {
 };
 
 export interface OutsideApp extends Project {
-  /** Returns what the command printed, and throws it if the command fails. */
+  /** Returns what the command printed, and throws it if the command fails. Colours, which tools add in CI, go. */
   run(command: string, ...args: string[]): string;
 }
 
@@ -32,16 +33,17 @@ export function createOutsideApp(files: Record<string, string> = {}): OutsideApp
     ...project,
     run(command, ...args) {
       try {
-        return execFileSync(command, args, {
-          cwd: project.root,
-          env: environment,
-          encoding: "utf8",
-          stdio: "pipe",
-        });
+        return stripVTControlCharacters(
+          execFileSync(command, args, {
+            cwd: project.root,
+            env: environment,
+            encoding: "utf8",
+            stdio: "pipe",
+          }),
+        );
       } catch (error: any) {
-        throw new Error(`${command} ${args.join(" ")} failed:\n${error.stdout}${error.stderr}`, {
-          cause: error,
-        });
+        const printed = stripVTControlCharacters(`${error.stdout}${error.stderr}`);
+        throw new Error(`${command} ${args.join(" ")} failed:\n${printed}`, { cause: error });
       }
     },
   };

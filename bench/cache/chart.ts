@@ -1,31 +1,25 @@
 // Edit cost against list size, on logarithmic axes.
 import { milliseconds } from "../support/figure.js";
+import { framed, text } from "../support/svg.js";
 import type { Pair } from "./measure.js";
 
 export type Point = Pair & { rows: number };
 
-const [WIDTH, HEIGHT] = [720, 400];
+const FRAME = {
+  height: 400,
+  title: "Time to edit one row",
+  subtitle: "A @nonreactive list with a fragment watch on each row. Both axes are logarithmic.",
+  label: "Time to edit one row, by list size, for InMemoryCache and SkipMaskCache",
+  style: ".name { font-size: 14px; font-weight: 600 }",
+};
 const PLOT = { left: 76, right: 560, top: 84, bottom: 340 };
 const SERIES = [
   { key: "peer", name: "InMemoryCache" },
   { key: "ours", name: "SkipMaskCache" },
 ] as const;
 
-const STYLE = `
-  svg { --paper: #fff; --ink: #1f2328; --faint: #59636e; --grid: #e4e8ec; --peer: #c4561d; --ours: #0969da }
-  @media (prefers-color-scheme: dark) {
-    svg { --paper: #0d1117; --ink: #f0f6fc; --faint: #9198a1; --grid: #262c36; --peer: #f0883e; --ours: #58a6ff }
-  }
-  text { font: 13px system-ui, "Segoe UI", Helvetica, Arial, sans-serif; fill: var(--faint) }
-  .title { font-size: 18px; font-weight: 600; fill: var(--ink) }
-  .name { font-size: 14px; font-weight: 600 }
-`;
-
 const logScale = (from: number, to: number, start: number, end: number) => (value: number) =>
   Math.round(start + ((end - start) * Math.log(value / from)) / Math.log(to / from));
-
-const text = (x: number, y: number, content: string, attributes = ""): string =>
-  `<text x="${x}" y="${y}" ${attributes}>${content}</text>`;
 
 export function drawChart(points: readonly Point[]): string {
   const last = points.at(-1)!;
@@ -61,17 +55,10 @@ export function drawChart(points: readonly Point[]): string {
     ];
   });
 
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img">`,
-    "<title>Time to edit one row, by list size, for InMemoryCache and SkipMaskCache</title>",
-    `<style>${STYLE}</style>`,
-    `<rect width="${WIDTH}" height="${HEIGHT}" rx="8" style="fill: var(--paper)"/>`,
-    text(20, 32, "Time to edit one row", 'class="title"'),
-    text(20, 53, "A @nonreactive list with a fragment watch on each row. Both axes are logarithmic."),
+  return framed(FRAME, [
     ...grid,
     ...sizes,
     text((PLOT.left + PLOT.right) / 2 + 14, PLOT.bottom + 44, "rows in the list", 'text-anchor="middle"'),
     ...lines,
-    "</svg>\n",
-  ].join("\n");
+  ]);
 }

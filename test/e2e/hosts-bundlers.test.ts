@@ -91,3 +91,18 @@ describe.for(HOSTS.flatMap((host) => versionsOf(host.host).map((version) => ({ .
     });
   },
 );
+
+// webpack 4 cannot parse the index of a recent graphql 16, so the runtime must not import it.
+describe("webpack 4 with the newest graphql 16", () => {
+  const webpack4 = versionsOf("webpack").find((version) => majorOf(version) === 4);
+  const app = useApp(tarball, [`webpack@${webpack4}`, "graphql@16", "graphql-tag@2"], SOURCES);
+
+  test("builds a tag, whose `loc` works", () => {
+    app().write({
+      "build.js": webpackLike("webpack", `plugins: [${plugin("webpack")}]`),
+      "src/main.js": `import tag from "./tag.js"; console.log((${FIELDS})(tag), tag.loc.source.name);`,
+    });
+    app().run(...NODE, "build.js");
+    expect(app().run("node", "dist/main.js")).toBe("fromTag first GraphQL request\n");
+  });
+});

@@ -1,6 +1,6 @@
 // Apollo Client ships two builds, which share neither classes nor reactive variables. We must use the app's.
 import { describe, expect, test } from "vitest";
-import { bundlers, esbuildHost, rollupHost, runOutput } from "../bundlers/hosts.js";
+import { bundlers, esbuildHost, rollupHost, runOutput, viteHost } from "../bundlers/hosts.js";
 import { checkoutFile, useApp, useTarball } from "../hosts/install.js";
 import { majorOf, versionsOf } from "../hosts/versions.js";
 
@@ -66,6 +66,15 @@ const FILES_WITHOUT_HOOK = Object.fromEntries(
   ]),
 );
 
+function configFor(bundler, version) {
+  // Rollup cannot bundle CommonJS by itself.
+  if (bundler === rollupHost)
+    return { external: ["fast-json-stable-stringify", "zen-observable", /^(react|rehackt)/] };
+  // Vite 8 drops the code with which Apollo Client 3.4 defines this global, with or without gql-aot.
+  if (bundler === viteHost && version.startsWith("3.4.")) return { define: { __DEV__: "false" } };
+  return {};
+}
+
 const tarball = useTarball();
 
 describe.for(versionsOf("Apollo Client", "3.14.1"))("Apollo Client %s", (version) => {
@@ -97,12 +106,7 @@ describe.for(versionsOf("Apollo Client", "3.14.1"))("Apollo Client %s", (version
   });
 
   test.for(bundlers)("$name", async (bundler) => {
-    // Rollup cannot bundle CommonJS by itself.
-    const config =
-      bundler === rollupHost
-        ? { external: ["fast-json-stable-stringify", "zen-observable", /^(react|rehackt)/] }
-        : {};
-    await bundler.build(app(), { config });
+    await bundler.build(app(), { config: configFor(bundler, version) });
     expect(runOutput(app())).toEqual(EXPECTED);
   });
 

@@ -101,6 +101,10 @@ function buildCode(): void {
   writeManifest("dist/webpack4", {});
 }
 
+/**
+ * The entry awaits its choice. A static import would load one build before we can see which the app has, and `require`
+ * of the ES build crashes Node 20 while another import of Apollo is under way.
+ */
 function buildNodeEntry(folder: string): void {
   const { metafile } = buildSync({
     entryPoints: [join(root, "dist/esm", folder, "index.js")],

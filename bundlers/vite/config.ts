@@ -3,16 +3,39 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { UserConfig } from "vite";
 import { RUNTIME_MODULE } from "../../compiler/module/plan.js";
-import { hiddenApolloFolder } from "../core/app-apollo.js";
+import { APOLLO_IMPORT, hiddenApolloFolder } from "../core/app-apollo.js";
 import { INSTALLED } from "../core/files.js";
 import { RUNTIME_FILE } from "../core/own-files.js";
 
 const PACKAGE = "gql-aot";
 const APOLLO = "@apollo/client";
 
-function isInstalledFor(folder: string): boolean {
-  if (process.versions.pnp || existsSync(join(folder, "node_modules", PACKAGE))) return true;
-  return dirname(folder) !== folder && isInstalledFor(dirname(folder));
+/** What the runtime imports, as Vite names the dependencies of a package. */
+const RUNTIME_IMPORTS = [`${PACKAGE} > graphql`, `${PACKAGE} > @wry/equality`];
+const APOLLO_IMPORTS = [`${APOLLO}/cache`, `${APOLLO}/core`, `${APOLLO}/utilities`];
+const REACT_IMPORTS = [`${APOLLO}/react`, "react"];
+
+function isInstalledFor(folder: string, name: string): boolean {
+  if (existsSync(join(folder, "node_modules", name))) return true;
+  return dirname(folder) !== folder && isInstalledFor(dirname(folder), name);
+}
+
+/**
+ * The imports that Vite's scan misses, and would find only in time to reload the page. It reads files before they are
+ * compiled, and does not read excluded ones.
+ */
+function unscannedImports(
+  { optimizeDeps = {} }: UserConfig,
+  root: string,
+  isApolloHidden: boolean,
+): string[] {
+  // Vite serves a linked package as source, so the runtime must stay so too, or our other entries have a second copy.
+  const imports = INSTALLED.test(RUNTIME_FILE) ? [RUNTIME_MODULE] : RUNTIME_IMPORTS;
+  // Where the app serves Apollo unbundled, a bundled part of it would be a second copy.
+  const bundlesApollo =
+    !optimizeDeps.noDiscovery && !optimizeDeps.exclude?.some((name) => APOLLO_IMPORT.test(name));
+  if (!isApolloHidden || !bundlesApollo) return imports;
+  return [...imports, ...APOLLO_IMPORTS, ...(isInstalledFor(root, "react") ? REACT_IMPORTS : [])];
 }
 
 /** Vite then gives the server Apollo's ES build, which a package that Node loads cannot reach. */
@@ -24,16 +47,17 @@ function bundlesApolloForServer({ ssr }: UserConfig): boolean {
 }
 
 export function configFor(config: UserConfig): UserConfig {
+  const root = resolve(config.root ?? ".");
   // Neither Vite's optimizer nor Node would ask the plugin where our imports of Apollo lead.
-  const isApolloHidden = !!hiddenApolloFolder(config.root ?? ".");
+  const isApolloHidden = !!hiddenApolloFolder(root);
   return {
     // `dedupe` looks from the root, and unlike an alias lets a library or a server keep the runtime external.
-    resolve: isInstalledFor(resolve(config.root ?? "."))
-      ? { dedupe: [PACKAGE] }
-      : { alias: { [RUNTIME_MODULE]: RUNTIME_FILE } },
+    resolve:
+      process.versions.pnp || isInstalledFor(root, PACKAGE)
+        ? { dedupe: [PACKAGE] }
+        : { alias: { [RUNTIME_MODULE]: RUNTIME_FILE } },
     optimizeDeps: {
-      // Vite's scan reads files before they are compiled, and would find the runtime only in time to reload the page.
-      include: INSTALLED.test(RUNTIME_FILE) ? [RUNTIME_MODULE] : [],
+      include: unscannedImports(config, root, isApolloHidden),
       exclude: isApolloHidden ? [`${PACKAGE}/apollo`, `${PACKAGE}/react`] : [],
     },
     ...((isApolloHidden || bundlesApolloForServer(config)) && { ssr: { noExternal: [PACKAGE] } }),

@@ -7,7 +7,7 @@ import type { Browser } from "playwright-core";
 import { createServer, type InlineConfig } from "vite";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { scratchProject } from "../bundlers/scratch.js";
-import { launchBrowser } from "../support/browser.js";
+import { countLoads, launchBrowser } from "../support/browser.js";
 import { packageRoot } from "../support/project.js";
 
 let browser: Browser;
@@ -57,8 +57,7 @@ const PATIENCE = { timeout: 30_000 };
 test("hot-updates the queries that use a fragment, and no others", async () => {
   const { project, server } = await serve();
   const page = await browser.newPage();
-  let loads = 0;
-  page.on("request", (request) => (loads += Number(request.isNavigationRequest())));
+  const loads = countLoads(page);
   await page.goto(server.resolvedUrls!.local[0]!);
   const shows = (markers: string) =>
     expect.poll(() => page.locator("p").allTextContents(), PATIENCE).toEqual([markers, "marker0", markers]);
@@ -71,7 +70,7 @@ test("hot-updates the queries that use a fragment, and no others", async () => {
   rmSync(project.path("fragments/a.graphql"));
   await shows("marker3");
   expect(await page.evaluate("runs.filter((id) => id === 'other').length")).toBe(1);
-  expect(loads).toBe(1);
+  expect(loads()).toBe(1);
 
   const overlay = page.locator("vite-error-overlay");
   project.write({ "fragments/b.graphql": "fragment B on T {" });

@@ -6,7 +6,7 @@ import { globSync } from "tinyglobby";
 import { build, createServer, type InlineConfig, preview } from "vite";
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { PARSER } from "../bundlers/hosts.js";
-import { launchBrowser } from "../support/browser.js";
+import { countLoads, launchBrowser } from "../support/browser.js";
 import { createProject, packageRoot } from "../support/project.js";
 
 const PATIENCE = { timeout: 30_000 };
@@ -41,7 +41,7 @@ async function bundle(example: string): Promise<string> {
   return files.map((file) => readFileSync(file, "utf8")).join("\n");
 }
 
-/** The test fails if the page logs a warning or an error. */
+/** The test fails if the page logs a warning or an error, or is reloaded before it shows its rows. */
 async function open(url: string): Promise<Page> {
   const page = await browser.newPage();
   const problems: string[] = [];
@@ -52,7 +52,10 @@ async function open(url: string): Promise<Page> {
     await page.close();
     expect(problems).toEqual([]);
   });
+  const loads = countLoads(page);
   await page.goto(url);
+  await page.locator("li").first().waitFor();
+  expect(loads()).toBe(1);
   return page;
 }
 
@@ -149,7 +152,6 @@ describe("examples/vue", () => {
     onTestFinished(() => server.close());
     await server.listen();
     const page = await open(server.resolvedUrls!.local[0]!);
-    await page.locator("li").first().waitFor();
     const listRenders = await page.locator("p").textContent();
 
     await typeInRow(page, 2, "xyz", "output");

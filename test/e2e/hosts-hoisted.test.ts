@@ -5,16 +5,22 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as vite from "vite";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { launchBrowser } from "../support/browser.js";
+import { countLoads, launchBrowser } from "../support/browser.js";
 import { createProject, packageRoot, type Project } from "../support/project.js";
 
 const FILES = {
   "web/package.json": '{ "name": "web" }',
-  "web/index.html": '<script type="module" src="/main.js"></script>',
+  "web/index.html": '<script type="module" src="/page.js"></script>',
+  "web/page.js": `
+    import { InMemoryCache } from "@apollo/client";
+    import { ApolloLink } from "@apollo/client/link";
+    import { SkipMaskCache, stripDirectivesLink } from "gql-aot/apollo";
+    import "gql-aot/react";
+    globalThis.isOneCopy = new SkipMaskCache() instanceof InMemoryCache && stripDirectivesLink() instanceof ApolloLink;`,
   "web/main.js": `
     import { InMemoryCache } from "@apollo/client/cache";
     import { SkipMaskCache } from "gql-aot/apollo";
-    console.log(String((globalThis.isOneCopy = new SkipMaskCache() instanceof InMemoryCache)));`,
+    console.log(String(new SkipMaskCache() instanceof InMemoryCache));`,
 };
 
 const webpackLike = (name: string, host: string) => `
@@ -54,7 +60,19 @@ test.for(Object.entries(BUILDS))("in %s the cache extends the app's Apollo Clien
   expect(node("dist/main.js")).toBe("true\n");
 });
 
-test("it does in Vite's dev server too", async () => {
+/** An app that serves Apollo Client unbundled still bundles these. */
+const include = ["react", "graphql", "rxjs"];
+const OPTIMIZERS = [
+  { name: "as it comes", optimizeDeps: {}, bundlesApollo: true },
+  {
+    name: "with Apollo excluded",
+    optimizeDeps: { exclude: ["@apollo/client"], include },
+    bundlesApollo: false,
+  },
+  { name: "without discovery", optimizeDeps: { noDiscovery: true, include }, bundlesApollo: false },
+];
+
+test.for(OPTIMIZERS)("it does on the first load from Vite's dev server, $name", async (optimizer) => {
   const plugin = await import(
     pathToFileURL(project.path("node_modules/gql-aot/dist/esm/bundlers/vite/index.js")).href
   );
@@ -62,13 +80,18 @@ test("it does in Vite's dev server too", async () => {
     root: project.path("web"),
     logLevel: "silent",
     plugins: [plugin.default()],
+    optimizeDeps: { ...optimizer.optimizeDeps, force: true },
     server: { host: "127.0.0.1", port: 0, fs: { allow: [packageRoot] } },
   });
   onTestFinished(() => server.close());
   const browser = await launchBrowser();
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
+  const loads = countLoads(page);
   await page.goto((await server.listen()).resolvedUrls!.local[0]!);
   const answer = await page.waitForFunction("globalThis.isOneCopy?.toString()");
   expect(await answer.jsonValue()).toBe("true");
+  expect(loads()).toBe(1);
+  const { optimized } = server.environments.client.depsOptimizer!.metadata;
+  expect("@apollo/client/core" in optimized).toBe(optimizer.bundlesApollo);
 });

@@ -6,7 +6,7 @@ import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test
 import { FIELDS, OPTIONS, registering, SOURCES } from "../hosts/app.js";
 import { useApp, useTarball, useWorkspacePackage } from "../hosts/install.js";
 import { locked, versionsOf } from "../hosts/versions.js";
-import { launchBrowser } from "../support/browser.js";
+import { countLoads, launchBrowser } from "../support/browser.js";
 
 const VITEST = { "5.0.0": "1.0.4", "5.4.21": "2.1.9", "6.4.6": "3.0.1", "7.3.8": "3.2.4" };
 
@@ -71,10 +71,11 @@ describe.for(versionsOf("Vite"))("Vite %s", (version) => {
   async function open(server) {
     const page = await browser.newPage();
     onTestFinished(() => page.close());
+    const loads = countLoads(page);
     await page.goto(server.resolvedUrls.local[0]);
     const shows = (...texts: string[]) =>
       expect.poll(() => page.locator("p").allTextContents(), PATIENCE).toEqual(texts);
-    return { page, shows };
+    return { loads, shows };
   }
 
   test("builds for the browser, without the parser", async () => {
@@ -102,16 +103,15 @@ describe.for(versionsOf("Vite"))("Vite %s", (version) => {
 
   test("hot-updates a query whose fragment is changed, added and deleted", async () => {
     const server = await start("createServer");
-    const { page, shows } = await open(await server.listen());
+    const { loads, shows } = await open(await server.listen());
     await shows(EXPECTED, "hot one");
-    await page.evaluate("window.isFirstLoad = true");
     app().write(registering("two", "Hot"));
     await shows(EXPECTED, "hot two");
     app().write(registering("three", "New"));
     await shows(EXPECTED, "hot two three");
     rmSync(app().path("fragments/New.graphql"));
     await shows(EXPECTED, "hot two");
-    expect(await page.evaluate("window.isFirstLoad")).toBe(true);
+    expect(loads()).toBe(1);
   });
 
   test("renders on a dev server, with fresh fragments", async () => {

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { type Browser, chromium } from "playwright-core";
+import { type Browser, chromium, type Page } from "playwright-core";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
@@ -15,3 +15,10 @@ function findChromium(): string {
 
 /** Headless Chromium. The caller closes it. */
 export const launchBrowser = (): Promise<Browser> => chromium.launch({ executablePath: findChromium() });
+
+/** Tells how often the page has been loaded from now on, reloads included. */
+export function countLoads(page: Page): () => number {
+  let loads = 0;
+  page.on("request", (request) => (loads += Number(request.isNavigationRequest())));
+  return () => loads;
+}

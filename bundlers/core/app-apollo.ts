@@ -1,5 +1,6 @@
 // In a workspace, a package manager may hoist gql-aot above the app, next to another Apollo Client than the app's or to
-// none. Our cache would then extend the wrong class, so the plugins lead its imports to the app's copy.
+// none, and a linked checkout has a copy for its own tests. Our cache would then extend the wrong class, so the plugins
+// lead its imports to the app's copy.
 import { existsSync } from "node:fs";
 import { dirname, join, normalize, resolve, sep } from "node:path";
 import { ownFile } from "./own-files.js";
@@ -19,7 +20,9 @@ function apolloInstalledIn(folder: string): string | undefined {
 /** The folder to resolve Apollo Client from, if the app in `root` has a copy that lies out of our sight. */
 export function hiddenApolloFolder(root: string): string | undefined {
   const [ours, theirs] = [apolloInstalledIn(ownFile(".")), apolloInstalledIn(resolve(root))];
-  return !ours || theirs?.startsWith(ours + sep) ? theirs : undefined;
+  const isHoisted = !ours || theirs?.startsWith(ours + sep);
+  const isLinked = ours === ownFile(".") && theirs !== ours;
+  return isHoisted || isLinked ? theirs : undefined;
 }
 
 interface Resolving<Resolved> {

@@ -1,25 +1,20 @@
 // In a workspace, a package manager may hoist gql-aot above the app, next to another Apollo Client than the app's or to
 // none, and a linked checkout has a copy for its own tests. Our cache would then extend the wrong class, so the plugins
 // lead its imports to the app's copy.
-import { existsSync } from "node:fs";
-import { dirname, join, normalize, resolve, sep } from "node:path";
+import { join, normalize, resolve, sep } from "node:path";
+import { installedIn } from "./installed-in.js";
 import { ownFile } from "./own-files.js";
 
+export const APOLLO = "@apollo/client";
 export const APOLLO_IMPORT = /^@apollo\/client(\/|$)/;
 export const OWN_CODE = ownFile("dist") + sep;
 
 export const isOwnCode = (file: string | undefined): boolean =>
   !!file && normalize(file).startsWith(OWN_CODE);
 
-/** The nearest folder, from `folder` up, in whose `node_modules` Apollo Client is. */
-function apolloInstalledIn(folder: string): string | undefined {
-  if (existsSync(join(folder, "node_modules/@apollo/client"))) return folder;
-  return dirname(folder) === folder ? undefined : apolloInstalledIn(dirname(folder));
-}
-
 /** The folder to resolve Apollo Client from, if the app in `root` has a copy that lies out of our sight. */
 export function hiddenApolloFolder(root: string): string | undefined {
-  const [ours, theirs] = [apolloInstalledIn(ownFile(".")), apolloInstalledIn(resolve(root))];
+  const [ours, theirs] = [installedIn(ownFile("."), APOLLO), installedIn(resolve(root), APOLLO)];
   const isHoisted = !ours || theirs?.startsWith(ours + sep);
   const isLinked = ours === ownFile(".") && theirs !== ours;
   return isHoisted || isLinked ? theirs : undefined;

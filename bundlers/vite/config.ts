@@ -1,24 +1,18 @@
 // What the plugin adds to the app's config, so that the app has one copy of our runtime, and we have the app's Apollo.
-import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { UserConfig } from "vite";
 import { RUNTIME_MODULE } from "../../compiler/module/plan.js";
-import { APOLLO_IMPORT, hiddenApolloFolder } from "../core/app-apollo.js";
+import { APOLLO, APOLLO_IMPORT, hiddenApolloFolder } from "../core/app-apollo.js";
 import { INSTALLED } from "../core/files.js";
+import { installedIn } from "../core/installed-in.js";
 import { RUNTIME_FILE } from "../core/own-files.js";
 
 const PACKAGE = "gql-aot";
-const APOLLO = "@apollo/client";
 
 /** What the runtime imports, as Vite names the dependencies of a package. */
 const RUNTIME_IMPORTS = [`${PACKAGE} > graphql`, `${PACKAGE} > @wry/equality`];
 const APOLLO_IMPORTS = [`${APOLLO}/cache`, `${APOLLO}/core`, `${APOLLO}/utilities`];
 const REACT_IMPORTS = [`${APOLLO}/react`, "react"];
-
-function isInstalledFor(folder: string, name: string): boolean {
-  if (existsSync(join(folder, "node_modules", name))) return true;
-  return dirname(folder) !== folder && isInstalledFor(dirname(folder), name);
-}
 
 /**
  * The imports that Vite's scan misses, and would find only in time to reload the page. It reads files before they are
@@ -35,7 +29,7 @@ function unscannedImports(
   const bundlesApollo =
     !optimizeDeps.noDiscovery && !optimizeDeps.exclude?.some((name) => APOLLO_IMPORT.test(name));
   if (!isApolloHidden || !bundlesApollo) return imports;
-  return [...imports, ...APOLLO_IMPORTS, ...(isInstalledFor(root, "react") ? REACT_IMPORTS : [])];
+  return [...imports, ...APOLLO_IMPORTS, ...(installedIn(root, "react") ? REACT_IMPORTS : [])];
 }
 
 /** Vite then gives the server Apollo's ES build, which a package that Node loads cannot reach. */
@@ -53,7 +47,7 @@ export function configFor(config: UserConfig): UserConfig {
   return {
     // `dedupe` looks from the root, and unlike an alias lets a library or a server keep the runtime external.
     resolve:
-      process.versions.pnp || isInstalledFor(root, PACKAGE)
+      process.versions.pnp || installedIn(root, PACKAGE)
         ? { dedupe: [PACKAGE] }
         : { alias: { [RUNTIME_MODULE]: RUNTIME_FILE } },
     optimizeDeps: {

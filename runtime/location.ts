@@ -1,6 +1,6 @@
 // A compiled document's `loc`, which uncompiled tags read their holes from.
-import { Source } from "graphql";
 import { textOf } from "./definition.js";
+import { Source } from "./graphql.js";
 import { defineLazy } from "./lazy.js";
 import { flatten, isDefinition, type Tag } from "./tag.js";
 

@@ -1,5 +1,6 @@
 // Releases of graphql spell an absent part differently, and snapshots and deep comparisons can tell.
-import { type DefinitionNode, versionInfo } from "graphql";
+import type { DefinitionNode } from "graphql";
+import { versionInfo } from "./graphql.js";
 
 type Fields = Record<string, unknown>;
 

@@ -1,15 +1,12 @@
 // What any SWC host needs to load the plugin. Whether the host can load it is for the caller to say.
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import type { CheckedOptions, FragmentTable } from "../compiler/options.js";
+import { packageRoot } from "../compiler/package-root.js";
 
 /** For Turbopack, which takes no absolute path. */
 export const WASM_SPECIFIER = "gql-aot/swc-plugin/gql_aot.wasm";
 
-const isBuilt = /\/dist\/(esm|cjs)\/swc-plugin\/[^/]+$/.test(import.meta.url);
-
-export const wasmPath: string = fileURLToPath(
-  new URL(isBuilt ? "../../../swc-plugin/gql_aot.wasm" : "gql_aot.wasm", import.meta.url),
-);
+export const wasmPath: string = join(packageRoot, "swc-plugin/gql_aot.wasm");
 
 /** Plain JSON. The plugin reads no files, so `fragments` is always the table. */
 export type WasmOptions = {

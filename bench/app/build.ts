@@ -4,8 +4,8 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { globSync } from "tinyglobby";
 import { build } from "vite";
-import { peregrine } from "../support/corpus.js";
-import { cacheFolder } from "../support/packages.js";
+import { peregrine } from "../../test/support/corpus.js";
+import { cacheFolder } from "../../test/support/packages.js";
 
 const built = "gql-aot/vite";
 const { default: gqlAot } = (await import(built)) as typeof import("../../bundlers/vite/index.js");

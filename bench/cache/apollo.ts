@@ -16,7 +16,7 @@ export const utilities: typeof Utilities = isVersion3
   : await import("@apollo/client/utilities");
 
 const built = "gql-aot/apollo";
-const { withSkipMask } = (await import(built)) as typeof import("../../runtime/apollo/index.js");
+const { withSkipMask } = (await import(built)) as typeof import("../../entries/apollo.js");
 const SkipMaskCache = withSkipMask(core.InMemoryCache);
 
 const LIMITS = ["maybeBroadcastWatch", "executeSelectionSet", "executeSubSelectedArray"] as const;

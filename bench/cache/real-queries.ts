@@ -1,7 +1,7 @@
 // Writes and reads each real operation once, on a new cache, so that making plans counts in full.
 import type { InMemoryCache } from "@apollo/client";
 import type { DocumentNode, FieldNode, FragmentDefinitionNode, SelectionSetNode } from "graphql";
-import { bundleCorpus, documentsIn, peregrine, saleor } from "../support/corpus.js";
+import { bundleCorpus, documentsIn, peregrine, saleor } from "../../test/support/corpus.js";
 import { race } from "../support/timing.js";
 import { both, core, createCache, type Side } from "./apollo.js";
 

@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
-import { cacheFolder } from "../support/packages.js";
+import { cacheFolder } from "../../test/support/packages.js";
 import { makeResponse, makeTask, TASK_FIELDS, type TaskApp } from "./tasks.js";
 
 const require = createRequire(import.meta.url);

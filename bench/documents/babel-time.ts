@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { globSync } from "tinyglobby";
 import { babelWith, ourPlugin, peerPlugin } from "../support/babel.js";
-import type { Compile, Corpus } from "../support/corpus.js";
+import type { Compile, Corpus } from "../../test/support/corpus.js";
 import { cost, type Figure } from "../support/figure.js";
 import { race, type RaceOptions } from "../support/timing.js";
 

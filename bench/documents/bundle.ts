@@ -5,9 +5,9 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { babelWith, ourPlugin, peerPlugin } from "../support/babel.js";
-import { bundleCorpus, type Corpus, holdsParser } from "../support/corpus.js";
+import { bundleCorpus, type Corpus, holdsParser } from "../../test/support/corpus.js";
 import { cost, type Figure, kilobytes, size, speedup } from "../support/figure.js";
-import { cacheFolder } from "../support/packages.js";
+import { cacheFolder } from "../../test/support/packages.js";
 import { median } from "../support/timing.js";
 
 const gzipped = (code: string): number => gzipSync(code, { level: 9 }).length;

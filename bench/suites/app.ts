@@ -9,7 +9,7 @@ import { buildApp, type Variant } from "../app/build.js";
 import { type Bars, drawChart, type Group } from "../app/chart.js";
 import { PRODUCTS, serve } from "../app/server.js";
 import { type Measures, type Visit, visit } from "../app/visit.js";
-import { holdsParser } from "../support/corpus.js";
+import { holdsParser } from "../../test/support/corpus.js";
 import { cost, milliseconds, type Suite } from "../support/figure.js";
 import { median } from "../support/timing.js";
 

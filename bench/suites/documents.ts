@@ -2,7 +2,7 @@ import { babelFigures } from "../documents/babel-time.js";
 import { bundleFigures } from "../documents/bundle.js";
 import { compareFigure } from "../documents/compare.js";
 import { babelWith, ourPlugin } from "../support/babel.js";
-import { assertSameDocuments, peregrine, saleor } from "../support/corpus.js";
+import { assertSameDocuments, peregrine, saleor } from "../../test/support/corpus.js";
 import type { Figure, Suite } from "../support/figure.js";
 
 const suite: Suite = {

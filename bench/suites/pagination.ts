@@ -8,7 +8,7 @@ import { median } from "../support/timing.js";
 const built = "gql-aot/apollo";
 const { offsetPagination, relayPagination, SkipMaskCache, watchPages } = (await import(
   built
-)) as typeof import("../../runtime/apollo/index.js");
+)) as typeof import("../../entries/apollo.js");
 
 const [SIZE, PAGES, ROUNDS, MOUNTS] = [50, 100, 7, 5];
 const ROW = "id title status likes createdAt isPinned author { id name }";

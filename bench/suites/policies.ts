@@ -10,7 +10,7 @@ import {
   type GraphQLSchema,
 } from "graphql";
 import { milliseconds, type Figure, type Suite } from "../support/figure.js";
-import { cacheFolder, fetchPackage } from "../support/packages.js";
+import { cacheFolder, fetchPackage } from "../../test/support/packages.js";
 import { race } from "../support/timing.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));

@@ -4,9 +4,9 @@ import { transformSync } from "@swc/core";
 import { globSync } from "tinyglobby";
 import { swcPlugin } from "../../swc-plugin/index.js";
 import { babelWith, peerPlugin } from "../support/babel.js";
-import { assertSameDocuments, type Compile, peregrine } from "../support/corpus.js";
+import { assertSameDocuments, type Compile, peregrine } from "../../test/support/corpus.js";
 import { cost, size, speedup, type Suite } from "../support/figure.js";
-import { cacheFolder } from "../support/packages.js";
+import { cacheFolder } from "../../test/support/packages.js";
 import { race } from "../support/timing.js";
 
 const swcWith =

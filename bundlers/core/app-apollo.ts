@@ -1,6 +1,6 @@
 // In a workspace, a package manager may hoist gql-aot above the app, next to another Apollo Client than the app's or to
-// none, and a linked checkout has a copy for its own tests. Our cache would then extend the wrong class, so the plugins
-// lead its imports to the app's copy.
+// none, and a linked checkout has a copy for its own tests. `SkipMaskCache` would then extend the wrong class, so the
+// plugins lead the imports in entries/ to the app's copy.
 import { join, normalize, resolve, sep } from "node:path";
 import { installedIn } from "./installed-in.js";
 import { ownFile } from "./own-files.js";

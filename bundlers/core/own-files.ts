@@ -1,8 +1,7 @@
 import { join } from "node:path";
-import { wasmPath } from "../../swc-plugin/config.js";
+import { packageRoot } from "../../compiler/package-root.js";
 
-/** A file of this package, which cannot refer to itself by name from dist/cjs. */
-export const ownFile = (path: string): string => join(wasmPath, "../..", path);
+export const ownFile = (path: string): string => join(packageRoot, path);
 
 export const LOADER_FILE = ownFile("dist/cjs/bundlers/loader/index.js");
 
@@ -10,7 +9,7 @@ export const LOADER_FILE = ownFile("dist/cjs/bundlers/loader/index.js");
  * What `gql-aot/runtime` is to a bundler. A workspace package with tags need not depend on gql-aot, or may have a copy
  * of its own, so the plugins lead every such import to theirs.
  */
-export const RUNTIME_FILE = ownFile("dist/module/runtime/index.js");
+export const RUNTIME_FILE = ownFile("dist/esm/runtime/index.js");
 
 /** The build that webpack 4 finds for our other entries too. */
-export const WEBPACK_4_RUNTIME_FILE = ownFile("dist/webpack4/runtime/index.js");
+export const WEBPACK_4_RUNTIME_FILE = ownFile("dist/cjs/runtime/index.js");

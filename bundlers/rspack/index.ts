@@ -1,5 +1,5 @@
 import type { RspackPluginInstance } from "@rspack/core";
-import { loaderPlugin } from "../core/loader-plugin.js";
+import { loaderPlugin } from "../webpack/plugin.js";
 import type { BundlerOptions as Options } from "../core/options.js";
 
 export type { Options };

@@ -7,11 +7,10 @@ import { INSTALLED } from "../core/files.js";
 import { installedIn } from "../core/installed-in.js";
 import { RUNTIME_FILE } from "../core/own-files.js";
 
-const PACKAGE = "gql-aot";
+export const PACKAGE = "gql-aot";
 
 /** What the runtime imports, as Vite names the dependencies of a package. */
 const RUNTIME_IMPORTS = [`${PACKAGE} > graphql`, `${PACKAGE} > @wry/equality`];
-const APOLLO_IMPORTS = [`${APOLLO}/cache`, `${APOLLO}/core`, `${APOLLO}/utilities`];
 const REACT_IMPORTS = [`${APOLLO}/react`, "react"];
 
 /**
@@ -29,15 +28,7 @@ function unscannedImports(
   const bundlesApollo =
     !optimizeDeps.noDiscovery && !optimizeDeps.exclude?.some((name) => APOLLO_IMPORT.test(name));
   if (!isApolloHidden || !bundlesApollo) return imports;
-  return [...imports, ...APOLLO_IMPORTS, ...(installedIn(root, "react") ? REACT_IMPORTS : [])];
-}
-
-/** Vite then gives the server Apollo's ES build, which a package that Node loads cannot reach. */
-function bundlesApolloForServer({ ssr }: UserConfig): boolean {
-  return [ssr?.noExternal].flat().some((pattern) => {
-    if (pattern instanceof RegExp) return APOLLO.search(pattern) >= 0;
-    return typeof pattern === "string" && APOLLO.startsWith(pattern.replace(/\/?\*+$/, ""));
-  });
+  return [...imports, `${APOLLO}/core`, ...(installedIn(root, "react") ? REACT_IMPORTS : [])];
 }
 
 export function configFor(config: UserConfig): UserConfig {
@@ -54,6 +45,6 @@ export function configFor(config: UserConfig): UserConfig {
       include: unscannedImports(config, root, isApolloHidden),
       exclude: isApolloHidden ? [`${PACKAGE}/apollo`, `${PACKAGE}/react`] : [],
     },
-    ...((isApolloHidden || bundlesApolloForServer(config)) && { ssr: { noExternal: [PACKAGE] } }),
+    ...(isApolloHidden && { ssr: { noExternal: [PACKAGE] } }),
   };
 }

@@ -10,6 +10,7 @@ import { hasStaleFragments, watchDependencies } from "../core/rebuild.js";
 import { configFor } from "./config.js";
 import { HotUpdates } from "./hot-update.js";
 import { reportPlugin } from "./report.js";
+import { bundleBesideApollo } from "./server-bundle.js";
 
 export type { Options };
 
@@ -38,6 +39,7 @@ export default function gqlAot(options?: Options): Plugin[] {
     config: { order: "post", handler: configFor },
     configResolved(resolved) {
       config = resolved;
+      bundleBesideApollo(resolved);
     },
     configureServer(server: ViteDevServer) {
       if (compilation.checked.fragmentGlobs.length > 0) updates = new HotUpdates(compilation, server);

@@ -1,5 +1,5 @@
 import type { WebpackPluginInstance } from "webpack";
-import { loaderPlugin } from "../core/loader-plugin.js";
+import { loaderPlugin } from "./plugin.js";
 import type { BundlerOptions as Options } from "../core/options.js";
 
 export type { Options };

@@ -8,10 +8,10 @@ import { babelFigures } from "../../bench/documents/babel-time.js";
 import { bundleFigures } from "../../bench/documents/bundle.js";
 import { compareFigure } from "../../bench/documents/compare.js";
 import { babelWith, ourPlugin } from "../../bench/support/babel.js";
-import { peregrine } from "../../bench/support/corpus.js";
-import { cacheFolder } from "../../bench/support/packages.js";
+import { peregrine } from "../../test/support/corpus.js";
+import { cacheFolder } from "../../test/support/packages.js";
 import { table } from "../../bench/support/report.js";
-import { SkipMaskCache } from "../../runtime/apollo/index.js";
+import { SkipMaskCache } from "../../entries/apollo.js";
 import { startServer } from "../../test/support/server.js";
 
 interface App {

@@ -29,8 +29,8 @@ async function runAltered(alter: (cache: any, observable: any) => void, version 
   release.version = version;
   // A fresh copy of the cache has checked nothing yet.
   vi.resetModules();
-  const { withSkipMask } = await import("../../runtime/apollo/cache/index.js");
-  const { explain } = await import("../../runtime/apollo/diagnostics/index.js");
+  const { withSkipMask } = await import("../../entries/skip-mask-cache.js");
+  const { explain } = await import("../../entries/diagnostics.js");
   const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
   const clientOf = (cache) => new ApolloClient({ cache, link: ApolloLink.empty() });
   const sample = new InMemoryCache();

@@ -1,7 +1,7 @@
 // The models and the verifying mode are worth what they catch.
 import { describe, expect, test } from "vitest";
-import { withSkipMask } from "../../runtime/apollo/cache/index.js";
-import { withVerification } from "../../runtime/apollo/diagnostics/index.js";
+import { withSkipMask } from "../../entries/skip-mask-cache.js";
+import { withVerification } from "../../entries/diagnostics.js";
 import { v4, versions } from "./apollo.js";
 import { faults } from "./faults.js";
 import { compare } from "./model/play.js";

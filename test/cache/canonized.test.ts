@@ -1,7 +1,7 @@
 // Apollo Client 3 lets an app read one document both with and without `canonizeResults`.
 import gql from "graphql-tag";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { withSkipMask } from "../../runtime/apollo/cache/index.js";
+import { withSkipMask } from "../../entries/skip-mask-cache.js";
 import { v3 } from "./apollo.js";
 import { makeRows } from "./list.js";
 

@@ -1,8 +1,8 @@
 import { build } from "esbuild";
 import gql from "graphql-tag";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { withSkipMask } from "../../runtime/apollo/cache/index.js";
-import { explain, VerifyingCache, withVerification } from "../../runtime/apollo/diagnostics/index.js";
+import { withSkipMask } from "../../entries/skip-mask-cache.js";
+import { explain, VerifyingCache, withVerification } from "../../entries/diagnostics.js";
 import { v4, versions } from "./apollo.js";
 import { faults } from "./faults.js";
 import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";

@@ -1,12 +1,12 @@
 // Plausible ways to get a layer wrong. Each is in force until the test ends.
 import { onTestFinished } from "vitest";
-import { Rules } from "../../runtime/apollo/cache/internals/rules.js";
-import { MemoTable } from "../../runtime/apollo/cache/reading/memo-table.js";
-import { Reader } from "../../runtime/apollo/cache/reading/reader.js";
-import { SkippingWatch } from "../../runtime/apollo/cache/skipping/skipping-watch.js";
-import { WatchQueue } from "../../runtime/apollo/cache/watch-queue.js";
-import { Normalizer } from "../../runtime/apollo/cache/writing/normalizer.js";
-import { WritePlans } from "../../runtime/apollo/cache/writing/plan.js";
+import { Rules } from "../../internals/rules.js";
+import { MemoTable } from "../../cache/reading/memo-table.js";
+import { Reader } from "../../cache/reading/reader.js";
+import { SkippingWatch } from "../../cache/skipping/skipping-watch.js";
+import { WatchQueue } from "../../cache/watch-queue.js";
+import { Normalizer } from "../../cache/writing/normalizer.js";
+import { WritePlans } from "../../cache/writing/plan.js";
 
 const altering =
   (Class: any, method: string, replacement: (original: any, ...args: any[]) => unknown) => () => {

@@ -1,6 +1,6 @@
 import gql from "graphql-tag";
-import { accelerationOf } from "../../runtime/apollo/cache/accelerate.js";
-import { explain } from "../../runtime/apollo/diagnostics/index.js";
+import { accelerationOf } from "../../cache/acceleration.js";
+import { explain } from "../../entries/diagnostics.js";
 import type { Version } from "./apollo.js";
 
 export const ROW = gql`fragment ListRow on Row { id title }`;

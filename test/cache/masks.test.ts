@@ -1,6 +1,6 @@
 import gql from "graphql-tag";
 import { beforeEach, describe, expect, test, vi } from "vitest";
-import { withSkipMask } from "../../runtime/apollo/cache/index.js";
+import { withSkipMask } from "../../entries/skip-mask-cache.js";
 import { compiledGql } from "../support/compile.js";
 import { versions } from "./apollo.js";
 import { countingClient, makeRows } from "./list.js";

@@ -2,8 +2,8 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import gql from "graphql-tag";
 import { afterEach, describe, expect, test } from "vitest";
-import { accelerationOf } from "../../runtime/apollo/cache/accelerate.js";
-import { withSkipMask } from "../../runtime/apollo/cache/index.js";
+import { accelerationOf } from "../../cache/acceleration.js";
+import { withSkipMask } from "../../entries/skip-mask-cache.js";
 import { limitMemos, versions } from "./apollo.js";
 import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";
 

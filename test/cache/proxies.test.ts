@@ -2,8 +2,8 @@
 import { observable } from "mobx";
 import { describe, expect, test } from "vitest";
 import { reactive } from "vue";
-import { withSkipMask } from "../../runtime/apollo/cache/index.js";
-import { explain } from "../../runtime/apollo/diagnostics/index.js";
+import { withSkipMask } from "../../entries/skip-mask-cache.js";
+import { explain } from "../../entries/diagnostics.js";
 import { fuzzSettings } from "../support/fuzz.js";
 import { versions } from "./apollo.js";
 import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";

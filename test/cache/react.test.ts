@@ -5,7 +5,7 @@ import { act, cleanup, render } from "@testing-library/react";
 import gql from "graphql-tag";
 import { createElement as h, Fragment, memo, StrictMode, Suspense } from "react";
 import { afterEach, describe, expect, test } from "vitest";
-import { withSkipMask } from "../../runtime/apollo/cache/index.js";
+import { withSkipMask } from "../../entries/skip-mask-cache.js";
 import { v4, versions } from "./apollo.js";
 import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";
 

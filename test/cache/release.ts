@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { fetchPackage } from "../../bench/support/packages.js";
+import { fetchPackage } from "../support/packages.js";
 import type { Version } from "./apollo.js";
 
 const require = createRequire(import.meta.url);

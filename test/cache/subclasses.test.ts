@@ -1,7 +1,7 @@
 import { ApolloClient as NextClient, InMemoryCache as NextCache } from "@apollo/client-integration-nextjs";
 import { CachePersistor } from "apollo3-cache-persist";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { SkipMaskCache, withSkipMask } from "../../runtime/apollo/cache/index.js";
+import { SkipMaskCache, withSkipMask } from "../../entries/skip-mask-cache.js";
 import { v4, versions } from "./apollo.js";
 import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";
 
@@ -176,7 +176,7 @@ describe.each(versions)("$name", (version) => {
     async function load() {
       vi.resetModules();
       const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
-      const { withSkipMask: wrap } = await import("../../runtime/apollo/cache/index.js");
+      const { withSkipMask: wrap } = await import("../../entries/skip-mask-cache.js");
       return {
         wrap,
         warnings: () => warn.mock.calls.filter(([text]) => /gql-aot.*InMemoryCache/.test(text)),

@@ -1,7 +1,7 @@
 // Exactness is the model's job. These check that the short path is really taken, by counting.
 import gql from "graphql-tag";
 import { describe, expect, test, vi } from "vitest";
-import { withSkipMask } from "../../runtime/apollo/cache/index.js";
+import { withSkipMask } from "../../entries/skip-mask-cache.js";
 import { compiledGql } from "../support/compile.js";
 import { versions } from "./apollo.js";
 import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";

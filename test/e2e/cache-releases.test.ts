@@ -1,7 +1,7 @@
 // CI plays the models on the oldest release that has layers. `npm run test:apollo` names one of each minor version.
 import { describe, expect, test, vi } from "vitest";
-import { withSkipMask } from "../../runtime/apollo/cache/index.js";
-import { explain } from "../../runtime/apollo/diagnostics/index.js";
+import { withSkipMask } from "../../entries/skip-mask-cache.js";
+import { explain } from "../../entries/diagnostics.js";
 import { release } from "../cache/release.js";
 import { countingClient, LIST, makeRows } from "../cache/list.js";
 import { documentKinds, expectSameAsApollo, expectSameStoreAsApollo } from "../cache/model/suite.js";

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { fetchPackage } from "../../bench/support/packages.js";
+import { fetchPackage } from "../support/packages.js";
 import { packageRoot } from "../support/project.js";
 
 const BETWEEN = ["3.10.8", "3.11.10", "3.12.11", "3.13.9", "4.0.13", "4.1.9", "4.2.12"];

@@ -1,11 +1,5 @@
 import { expect, test } from "vitest";
-import {
-  assertSameDocuments,
-  bundleCorpus,
-  holdsParser,
-  peregrine,
-  saleor,
-} from "../../bench/support/corpus.js";
+import { assertSameDocuments, bundleCorpus, holdsParser, peregrine, saleor } from "../support/corpus.js";
 import { babelHost } from "../support/babel.js";
 
 const compile = (strict: boolean) => (file: string, code: string) =>

@@ -4,13 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { print } from "graphql";
 import { describe, expect, onTestFinished, test } from "vitest";
-import {
-  assertSameDocuments,
-  bundleCorpus,
-  holdsParser,
-  peregrine,
-  saleor,
-} from "../../bench/support/corpus.js";
+import { assertSameDocuments, bundleCorpus, holdsParser, peregrine, saleor } from "../support/corpus.js";
 import { createProject, packageRoot } from "../support/project.js";
 import { throughBothHosts } from "../swc/compare.js";
 import { swcHost } from "../swc/host.js";

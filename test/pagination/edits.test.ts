@@ -1,7 +1,7 @@
 // A plain query of one window, while the app edits the list and while other people do.
 import { gql } from "graphql-tag";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import * as pagination from "../../runtime/apollo/pagination/index.js";
+import * as pagination from "../../pagination/index.js";
 import { editList, firstPage, policiesOf, rowsIn, SHAPES } from "./model/lists.js";
 import { Network, Server } from "./model/server.js";
 import { setups, versions } from "./setup.js";

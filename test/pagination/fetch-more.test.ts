@@ -1,6 +1,6 @@
 import { gql } from "graphql-tag";
 import { describe, expect, test, vi } from "vitest";
-import { fetchMore, offsetPagination, relayPagination } from "../../runtime/apollo/pagination/index.js";
+import { fetchMore, offsetPagination, relayPagination } from "../../pagination/index.js";
 import { EDGES, FEED, hasMasking, ids, range, settle, setups, useBackend, watch } from "./setup.js";
 
 const next = (observable, variables, options) =>

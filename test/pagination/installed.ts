@@ -1,6 +1,6 @@
 import { cpSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { fetchPackage } from "../../bench/support/packages.js";
+import { fetchPackage } from "../support/packages.js";
 import { createProject, packageRoot } from "../support/project.js";
 
 const APOLLO_FOLDERS = { 3: "apollo-client-3", 4: "@apollo/client" };

@@ -1,6 +1,6 @@
 import { gql } from "graphql-tag";
 import { describe, expect, test } from "vitest";
-import { nonKeyArgs } from "../../runtime/apollo/pagination/index.js";
+import { nonKeyArgs } from "../../pagination/index.js";
 import { setups } from "./setup.js";
 
 describe.each(setups)("$name", ({ Cache }) => {

@@ -1,7 +1,7 @@
 // Random histories of paging through a list that changes. The rules are in model/play.ts.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import * as pagination from "../../runtime/apollo/pagination/index.js";
+import * as pagination from "../../pagination/index.js";
 import { fuzzSettings } from "../support/fuzz.js";
 import { histories } from "./model/history.js";
 import { policiesOf } from "./model/lists.js";

@@ -1,6 +1,6 @@
 import { gql } from "graphql-tag";
 import { describe, expect, test, vi } from "vitest";
-import { offsetPagination } from "../../runtime/apollo/pagination/index.js";
+import { offsetPagination } from "../../pagination/index.js";
 import { FEED, ids, range, setups, useBackend, watch } from "./setup.js";
 
 const PAGE = gql`

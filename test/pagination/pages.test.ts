@@ -1,6 +1,6 @@
 import { gql } from "graphql-tag";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { offsetPagination, relayPagination, watchPages } from "../../runtime/apollo/pagination/index.js";
+import { offsetPagination, relayPagination, watchPages } from "../../pagination/index.js";
 import {
   connectionQuery,
   EDGES,

@@ -3,12 +3,7 @@ import { gql } from "graphql-tag";
 import { observable } from "mobx";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { isProxy, reactive } from "vue";
-import {
-  fetchMore,
-  offsetPagination,
-  relayPagination,
-  watchPages,
-} from "../../runtime/apollo/pagination/index.js";
+import { fetchMore, offsetPagination, relayPagination, watchPages } from "../../pagination/index.js";
 import { EDGES, FEED, ids, range, setups, useBackend, watch } from "./setup.js";
 
 const WRAPPERS = [

@@ -5,8 +5,8 @@ import { act, cleanup, fireEvent, render, renderHook, screen, waitFor } from "@t
 import { transformSync } from "@babel/core";
 import { createElement, StrictMode } from "react";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import * as pagination from "../../runtime/apollo/pagination/index.js";
-import { usePages } from "../../runtime/react/index.js";
+import * as pagination from "../../pagination/index.js";
+import { usePages } from "../../entries/react.js";
 import { feedComponent } from "./docs.js";
 import { EDGES, ids, range, settle, setups, useBackend } from "./setup.js";
 

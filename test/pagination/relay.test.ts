@@ -1,6 +1,6 @@
 import { gql } from "graphql-tag";
 import { describe, expect, test } from "vitest";
-import { relayPagination } from "../../runtime/apollo/pagination/index.js";
+import { relayPagination } from "../../pagination/index.js";
 import { connectionQuery, EDGES, ids, NODES, PAGE_INFO, range, setups, useBackend } from "./setup.js";
 
 describe.each(setups)("$name", (setup) => {

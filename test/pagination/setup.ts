@@ -4,7 +4,7 @@ import * as apollo4 from "@apollo/client";
 import * as utilities4 from "@apollo/client/utilities";
 import { gql } from "graphql-tag";
 import { afterAll, afterEach, beforeAll, beforeEach } from "vitest";
-import { withSkipMask } from "../../runtime/apollo/cache/index.js";
+import { withSkipMask } from "../../entries/skip-mask-cache.js";
 import { startServer } from "../support/server.js";
 
 const require = createRequire(import.meta.url);

@@ -1,7 +1,7 @@
 // stored-by-0.1.0.json is what that release's policies stored of a list of 14: its first two pages, and its last two rows.
 import { readFileSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
-import * as pagination from "../../runtime/apollo/pagination/index.js";
+import * as pagination from "../../pagination/index.js";
 import { firstPage, policiesOf, rowsIn, SHAPES } from "./model/lists.js";
 import { Server } from "./model/server.js";
 import { setups } from "./setup.js";

@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { buildSchema, execute } from "graphql";
 import { describe, expect, test } from "vitest";
-import { offsetPagination, relayPagination } from "../../runtime/apollo/pagination/index.js";
+import { offsetPagination, relayPagination } from "../../pagination/index.js";
 import { fuzzSettings } from "../support/fuzz.js";
 import { connectionQuery, EDGES, FEED, NODES, range, resolvers, SDL, versions } from "./setup.js";
 

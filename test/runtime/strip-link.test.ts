@@ -1,7 +1,7 @@
 import { ApolloClient, ApolloLink, execute, HttpLink, InMemoryCache } from "@apollo/client";
 import { firstValueFrom } from "rxjs";
 import { afterAll, expect, test } from "vitest";
-import { stripDirectivesLink } from "../../runtime/apollo/strip-link.js";
+import { stripDirectivesLink } from "../../entries/strip-link.js";
 import { printForServer } from "../../runtime/index.js";
 import { compiledGql } from "../support/compile.js";
 import { startServer } from "../support/server.js";

@@ -1,7 +1,7 @@
 import type fc from "fast-check";
 import gql, { disableFragmentWarnings } from "graphql-tag";
 import { expect } from "vitest";
-import { withSkipMask } from "../../../runtime/apollo/cache/index.js";
+import { withSkipMask } from "../../../entries/skip-mask-cache.js";
 import { compiledGql } from "../../support/compile.js";
 import type { Version } from "../apollo.js";
 import type { StoreHistory } from "../store-model/history.js";

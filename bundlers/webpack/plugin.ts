@@ -1,0 +1,67 @@
+// The plugin for webpack and Rspack, which adds `gql-aot/loader` to their rules.
+import { createHash } from "node:crypto";
+import { join } from "node:path";
+import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
+import type { Options } from "../../compiler/options.js";
+import type { LoaderOptions } from "../loader/index.js";
+import { reportBuilds, type ReportingCompiler } from "../report/webpack.js";
+import { hiddenApolloFolder, OWN_CODE } from "../core/app-apollo.js";
+import { COMPONENT_FILE, GRAPHQL_FILE, installedExcept, SCRIPT_FILE } from "../core/files.js";
+import { type BundlerOptions, checkBundlerOptions, compilerOptions, wantsReport } from "../core/options.js";
+import { LOADER_FILE, WEBPACK_4_RUNTIME_FILE } from "../core/own-files.js";
+import { aliasRuntime, type ResolveOptions } from "../core/runtime-alias.js";
+
+interface Compiler {
+  context: string;
+  options: { module: { rules: unknown[] }; resolve: ResolveOptions };
+  /** From webpack 4 on. */
+  hooks?: object;
+  /** From webpack 5.1 on. */
+  webpack?: { version: string; rspackVersion?: string };
+}
+
+function useLoader(options: LoaderOptions): object[] {
+  // The name goes into each module's identifier, so a persistent cache never serves it for other options.
+  const hash = createHash("sha256").update(JSON.stringify(options)).digest("hex").slice(0, 16);
+  return [{ loader: LOADER_FILE, options, ident: `gql-aot-${hash}` }];
+}
+
+/** They run last, so as to leave alone a file that another loader has taken. */
+function graphqlRules(options: Options, { webpack }: Compiler): object[] {
+  const rule = { enforce: "post", test: GRAPHQL_FILE };
+  const asCommonJs = useLoader({ ...options, commonjs: true });
+  // webpack 4 cannot tell `require` from `import`, and CommonJS serves both.
+  if (!webpack) return [{ ...rule, use: asCommonJs }];
+  return [
+    { ...rule, dependency: "commonjs", use: asCommonJs },
+    { ...rule, dependency: { not: ["commonjs"] }, use: useLoader(options) },
+  ];
+}
+
+function appApolloRules({ context }: Compiler): object[] {
+  const folder = hiddenApolloFolder(context);
+  return folder
+    ? [{ include: OWN_CODE, resolve: { modules: [join(folder, "node_modules"), "node_modules"] } }]
+    : [];
+}
+
+export function loaderPlugin(bundlerOptions?: BundlerOptions): { apply(compiler: Compiler): void } {
+  const checked = checkBundlerOptions(bundlerOptions);
+  const options = compilerOptions(bundlerOptions);
+  const exclude = installedExcept(checked.packages);
+  return {
+    apply(compiler) {
+      if (!compiler.hooks) return warnUnsupported("webpack before version 4", "webpack 4 or 5");
+      const rspackVersion = compiler.webpack?.rspackVersion;
+      if (isBefore(rspackVersion, 1)) warnUnsupported(`Rspack ${rspackVersion}`, "Rspack 1 or 2");
+      const isWebpack4 = !("webpack" in compiler);
+      aliasRuntime(compiler.options.resolve, isWebpack4 ? WEBPACK_4_RUNTIME_FILE : undefined);
+      compiler.options.module.rules.push(
+        { enforce: "pre", test: [SCRIPT_FILE, COMPONENT_FILE], exclude, use: useLoader(options) },
+        ...graphqlRules(options, compiler),
+        ...appApolloRules(compiler),
+      );
+      if (wantsReport(checked)) reportBuilds(compiler as Compiler & ReportingCompiler, checked);
+    },
+  };
+}

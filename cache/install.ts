@@ -1,0 +1,52 @@
+import { equal } from "@wry/equality";
+import type { Apollo } from "../internals/index.js";
+import type { Layers } from "./options.js";
+import { Reading } from "./reading/index.js";
+import { sameResult } from "./same-result.js";
+import { Skipping } from "./skipping/index.js";
+import { WatchQueue } from "./watch-queue.js";
+import { Normalizer } from "./writing/normalizer.js";
+import { holdsAll } from "./writing/unchanged.js";
+
+/** The layers that have state of their own, where they are on. */
+export interface Installed {
+  reading?: Reading;
+  skipping?: Skipping;
+}
+
+export function installLayers(apollo: Apollo, layers: Layers, followsDataMasking: boolean): Installed {
+  const installed: Installed = {};
+  apollo.withEachReader(() => {
+    if (layers.writing) {
+      apollo.replaceWriting((staging) => new Normalizer(apollo, staging));
+      apollo.shortenCommits({ changesNothing: holdsAll });
+    }
+    if (layers.reading || layers.watchQueue) apollo.liftMemoLimits();
+    if (layers.reading) {
+      installed.reading = new Reading(apollo, layers.lists);
+      apollo.replaceReading(installed.reading);
+    }
+  });
+
+  if (layers.skipping) {
+    installed.skipping = new Skipping(apollo, followsDataMasking);
+    apollo.followWatches(installed.skipping);
+  }
+
+  if ((layers.lists || layers.skipping) && apollo.isStock("broadcastWatch")) {
+    apollo.replaceDelivery({
+      isSame: layers.lists ? sameResult : equal,
+      deliver(watch, diff, lastDiff) {
+        if (!installed.skipping?.announce(watch, diff, lastDiff)) watch.callback(diff, lastDiff);
+      },
+    });
+  }
+
+  if (layers.watchQueue) {
+    const queue = new WatchQueue(apollo.guards());
+    apollo.withEachReader(() => queue.reset());
+    apollo.followWatches(queue);
+    apollo.replaceWatchWalk((visit) => queue.walk(visit));
+  }
+  return installed;
+}

@@ -1,0 +1,103 @@
+import type { FieldNode } from "graphql";
+import { isReference, type Signal, type TrackedCall } from "../../internals/index.js";
+import type { ReadPlan } from "./plan.js";
+import type { Selection } from "./selection.js";
+
+/** That one memo's result holds another's. A link is in two lists: its parent's children and its child's parents. */
+export interface Link {
+  parent: Memo;
+  child: Memo;
+  /** The child's place in the parent's result, if that is a list. */
+  index: number;
+  isChanged: boolean;
+  nextChild: Link | undefined;
+  previousParent: Link | undefined;
+  nextParent: Link | undefined;
+}
+
+export const NO_INDEX = -1;
+
+export const sourceOf = (value: object): Memo["source"] =>
+  !Array.isArray(value) && isReference(value) ? value.__ref : value;
+
+/** The result of one selection on one entity, stored object or list, and whether it still holds. */
+export class Memo {
+  /** Undefined if something is missing, or Apollo has to read it for another reason. */
+  result: object | undefined = undefined;
+  /** Whether something that it read itself has changed. */
+  isStale = true;
+  isReading = false;
+  /** The children that have changed, or may have. */
+  changed: Link[] | undefined = undefined;
+  firstChild: Link | undefined = undefined;
+  firstParent: Link | undefined = undefined;
+  plan: ReadPlan | undefined = undefined;
+  /** The calls of field policies that made the result. */
+  calls: Map<FieldNode, TrackedCall> | undefined = undefined;
+  /** Set once Apollo has asked for this memo, rather than another memo. */
+  signal: Signal<object> | undefined = undefined;
+  /** An entity's place among the memos of its id. */
+  position = 0;
+
+  constructor(
+    readonly selection: Selection,
+    /** An entity's id, or a stored object or list. */
+    readonly source: string | object,
+  ) {}
+
+  isCurrent(): boolean {
+    return !this.isStale && !this.changed;
+  }
+
+  invalidate(): void {
+    const wasCurrent = this.isCurrent();
+    this.isStale = true;
+    if (wasCurrent) this.tellDependents();
+  }
+
+  noteChange(link: Link): void {
+    if (link.isChanged) return;
+    const wasCurrent = this.isCurrent();
+    link.isChanged = true;
+    (this.changed ??= []).push(link);
+    if (wasCurrent) this.tellDependents();
+  }
+
+  link(child: Memo, index: number): void {
+    const link: Link = {
+      parent: this,
+      child,
+      index,
+      isChanged: false,
+      nextChild: this.firstChild,
+      previousParent: undefined,
+      nextParent: child.firstParent,
+    };
+    if (child.firstParent) child.firstParent.previousParent = link;
+    child.firstParent = link;
+    this.firstChild = link;
+    // A `read` function may have written to the child while it was being read.
+    if (!child.isCurrent()) this.noteChange(link);
+  }
+
+  /** Adds each child that is left without a parent to `orphans`, and gives the number of links undone. */
+  unlinkChildren(orphans: Memo[]): number {
+    let count = 0;
+    for (let link = this.firstChild; link; link = link.nextChild) {
+      const { child, previousParent, nextParent } = link;
+      if (nextParent) nextParent.previousParent = previousParent;
+      if (previousParent) previousParent.nextParent = nextParent;
+      else child.firstParent = nextParent;
+      if (!child.firstParent) orphans.push(child);
+      count++;
+    }
+    this.firstChild = undefined;
+    this.changed = undefined;
+    return count;
+  }
+
+  private tellDependents(): void {
+    for (let link = this.firstParent; link; link = link.nextParent) link.parent.noteChange(link);
+    this.signal?.invalidate();
+  }
+}

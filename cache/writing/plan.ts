@@ -1,0 +1,140 @@
+import type { FieldNode, SelectionNode, SelectionSetNode } from "graphql";
+import { hasDirective } from "../../runtime/mask.js";
+import { assertOrdinaryName, fragmentOf, isIncluded, responseKey, Unplannable } from "../fields.js";
+import type { Context, Rules } from "../../internals/index.js";
+
+/** One field of the document. Apollo writes each in turn, even where several have the same key. */
+export interface WriteField {
+  key: string;
+  storeName: string;
+  node: FieldNode;
+  /** Undefined for a scalar. */
+  selection: WriteSelection | undefined;
+  merge: unknown;
+  /** Whether a response may lack it without an error. */
+  isOptional: boolean;
+  /** Whether an earlier field has the same store name. */
+  isRepeat: boolean;
+}
+
+/** How to write one selection set of one type, with fragments, directives and arguments worked out. */
+export interface WritePlan {
+  typename: string;
+  fields: WriteField[];
+  linkFields: FieldNode[];
+  /** Where the default id is: in the field `id`, nowhere unless a response has more than was selected, or unknown. */
+  id: "selected" | "unselected" | "unknown";
+}
+
+export interface WriteSelection {
+  set: SelectionSetNode;
+  typenameKey: string;
+  /** By typename. Null if Apollo has to write such objects. */
+  plans: Map<string, WritePlan | null>;
+}
+
+/** The plans of one write. Making one costs about what Apollo spends on one object, so none is kept for later. */
+export class WritePlans {
+  private readonly selections = new Map<SelectionSetNode, WriteSelection>();
+
+  constructor(
+    private readonly rules: Rules,
+    private readonly context: Context,
+  ) {}
+
+  selectionFor(set: SelectionSetNode): WriteSelection {
+    let selection = this.selections.get(set);
+    if (!selection) {
+      const field = set.selections.find((node) => node.kind === "Field" && node.name.value === "__typename");
+      selection = {
+        set,
+        typenameKey: field ? responseKey(field as FieldNode) : "__typename",
+        plans: new Map(),
+      };
+      this.selections.set(set, selection);
+    }
+    return selection;
+  }
+
+  planFor(selection: WriteSelection, typename: string): WritePlan | null {
+    let plan = selection.plans.get(typename);
+    if (plan === undefined) {
+      try {
+        plan = this.plan(selection.set, typename);
+      } catch {
+        // Apollo's step meets the same error, if it is one, and reports it in its own words.
+        plan = null;
+      }
+      selection.plans.set(typename, plan);
+    }
+    return plan;
+  }
+
+  private plan(set: SelectionSetNode, typename: string): WritePlan {
+    const fields: WriteField[] = [];
+    const lastByStoreName = new Map<string, WriteField>();
+    for (const node of this.collect(set, typename, new Set(), new Set())) {
+      const field = this.planField(node, typename);
+      const last = lastByStoreName.get(field.storeName);
+      if (last && addsNothing(field, last)) continue;
+      field.isRepeat = !!last || field.storeName === "__typename";
+      lastByStoreName.set(field.storeName, field);
+      fields.push(field);
+    }
+    const linkFields = fields.filter((field) => field.selection).map((field) => field.node);
+    return { typename, fields, linkFields, id: this.rules.hasDefaultId(typename) ? idOf(fields) : "unknown" };
+  }
+
+  private collect(
+    set: SelectionSetNode,
+    typename: string,
+    fields: Set<FieldNode>,
+    visited: Set<SelectionSetNode>,
+  ): Set<FieldNode> {
+    if (visited.has(set)) return fields;
+    visited.add(set);
+    for (const node of set.selections) {
+      if (!isIncluded(node, this.context.variables)) continue;
+      if (hasDirective(node, "defer")) throw new Unplannable("@defer");
+      if (node.kind === "Field") {
+        fields.add(node as FieldNode);
+        continue;
+      }
+      const fragment = fragmentOf(node as Exclude<SelectionNode, FieldNode>, this.context);
+      if (this.rules.matches(fragment, typename))
+        this.collect(fragment.selectionSet, typename, fields, visited);
+    }
+    return fields;
+  }
+
+  private planField(node: FieldNode, typename: string): WriteField {
+    const key = responseKey(node);
+    const name = node.name.value;
+    assertOrdinaryName(name);
+    return {
+      key,
+      storeName: this.rules.storeName(typename, node, this.context.variables),
+      node,
+      selection: node.selectionSet && this.selectionFor(node.selectionSet),
+      merge: this.rules.fieldMerge(typename, name),
+      isOptional:
+        this.rules.isAddedTypename(node) ||
+        hasDirective(node, "client") ||
+        this.rules.hasRead(typename, name),
+      isRepeat: false,
+    };
+  }
+}
+
+const isPlainScalar = (field: WriteField): boolean => !field.selection && !field.merge && !field.isOptional;
+
+const addsNothing = (field: WriteField, last: WriteField): boolean =>
+  field.key === last.key && field.key === field.storeName && isPlainScalar(field) && isPlainScalar(last);
+
+function idOf(fields: WriteField[]): WritePlan["id"] {
+  const storing = (name: string): WriteField[] => fields.filter((field) => field.storeName === name);
+  if (storing("__typename").some((field) => field.key !== "__typename" || field.selection)) return "unknown";
+  const ids = storing("id");
+  if (ids.length === 0) return storing("_id").length === 0 ? "unselected" : "unknown";
+  return ids.every((field) => field.key === "id" && !field.selection) ? "selected" : "unknown";
+}

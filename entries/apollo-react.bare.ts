@@ -1,0 +1,1 @@
+export { useApolloClient } from "@apollo/client/react";

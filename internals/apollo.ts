@@ -1,0 +1,147 @@
+import type { DocumentNode, FragmentDefinitionNode } from "graphql";
+import { around } from "./around.js";
+import { type CommitStep, shortenCommits } from "./commit.js";
+import { Guards, Signal, TrackedCall } from "./dependencies.js";
+import { type Dialect, dialectOf } from "./dialect.js";
+import { liftMemoLimits } from "./memo-limits.js";
+import { completeResult, memoLimitOf, type ReadStep, replaceReadStep, shareSecondRead } from "./read-step.js";
+import { isTestedVersion } from "./release.js";
+import { Rules } from "./rules.js";
+import { type Parts, partsOf, type Stock, type StockMethod, stockOf } from "./stock.js";
+import { onChange, unproxied } from "./store.js";
+import type { Cache, Context, Diff, Watch } from "./types.js";
+import {
+  type Delivery,
+  followWatches,
+  replaceDelivery,
+  replaceWatchWalk,
+  type WatchListener,
+} from "./watches.js";
+import { replaceWriteStep, Staging, type WriteStep } from "./write-step.js";
+
+/** One `InMemoryCache`, with its private members offered under names that say what they mean. */
+export class Apollo {
+  readonly dialect: Dialect;
+  readonly rules: Rules;
+  readonly stock: Stock;
+
+  /** Nothing if the cache is older than 3.9, or is not built as we expect. */
+  static open(cache: object): Apollo | undefined {
+    const parts = partsOf(cache as Cache);
+    return parts && new Apollo(cache as Cache, parts);
+  }
+
+  private constructor(
+    /** For this folder only. */
+    readonly cache: Cache,
+    private readonly parts: Parts,
+  ) {
+    this.dialect = dialectOf(cache);
+    this.stock = stockOf(cache);
+    this.rules = new Rules(cache, parts);
+  }
+
+  /** Whether the project's tests have run on this release. */
+  isTested(): boolean {
+    return isTestedVersion(this.parts.version);
+  }
+
+  /** Apollo's memos of earlier reads rest on dependencies that the layers have not seen being made. */
+  forgetReads(): void {
+    if (this.cache.storeReader.executeSelectionSet.options.cache.size > 0) this.cache.resetResultCache();
+  }
+
+  /** Runs now, and whenever Apollo throws its reader, writer and memos away. */
+  withEachReader(install: () => void): void {
+    install();
+    around(this.cache, "resetResultCache", (reset, ...args) => {
+      reset(...args);
+      install();
+    });
+  }
+
+  /** False if a subclass overrides the method, or a tool wraps it. */
+  isStock(method: StockMethod): boolean {
+    return this.cache[method] === this.stock[method];
+  }
+
+  signal<Value extends object>(compute: () => Value): Signal<Value> {
+    return new Signal(this.parts.Entry, compute);
+  }
+
+  track(call: () => unknown, dependent: { invalidate(): void }): TrackedCall {
+    return new TrackedCall(this.parts.Entry, call, dependent);
+  }
+
+  guards(): Guards {
+    return new Guards(this.parts.Entry);
+  }
+
+  onChange(listener: (id: string, storeName: string, isInBase: boolean) => void): void {
+    onChange(this.cache, listener);
+  }
+
+  withOwnStore<Read extends Context>(context: Read): Read {
+    const store = unproxied(this.cache, context.store);
+    return store === context.store ? context : { ...context, store };
+  }
+
+  memoLimit(): number {
+    return memoLimitOf(this.cache.storeReader);
+  }
+
+  liftMemoLimits(): void {
+    liftMemoLimits(this.cache);
+  }
+
+  completeResult(result: unknown): object {
+    return completeResult(this.cache.storeReader, result);
+  }
+
+  replaceReading(step: ReadStep, reader = this.cache.storeReader): void {
+    replaceReadStep(reader, step);
+    shareSecondRead(this.cache, reader);
+  }
+
+  replaceWriting(start: (staging: Staging) => WriteStep, writer = this.cache.storeWriter): void {
+    replaceWriteStep(writer, (context) =>
+      this.rules.canBePlanned()
+        ? start(new Staging(context, writer, this.cache.policies, this.dialect))
+        : undefined,
+    );
+  }
+
+  shortenCommits(step: CommitStep): void {
+    shortenCommits(this.cache, step);
+  }
+
+  /** In Apollo's order. It also yields those that are added meanwhile. */
+  watches(): Iterable<Watch> {
+    return this.cache.watches;
+  }
+
+  followWatches(listener: WatchListener): void {
+    followWatches(this.cache, listener);
+  }
+
+  replaceWatchWalk(walk: (visit: (watch: Watch) => void) => void): void {
+    replaceWatchWalk(this.cache, walk);
+  }
+
+  replaceDelivery(delivery: Delivery): void {
+    replaceDelivery(this.cache, delivery);
+  }
+
+  diff({ query, variables }: Watch, optimistic: boolean): Diff {
+    return this.cache.diff({ query, variables, optimistic, returnPartialData: true });
+  }
+
+  /** Whether `transformed` is `original` with `__typename` and registered fragments added, and nothing else. */
+  onlyAddsTypenames(original: DocumentNode, transformed: DocumentNode): boolean {
+    return this.isStock("transformDocument") && this.cache.transformDocument(original) === transformed;
+  }
+
+  registeredFragment(name: string): FragmentDefinitionNode | undefined {
+    return this.cache.config.fragments?.lookup(name) ?? undefined;
+  }
+}

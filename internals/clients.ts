@@ -1,0 +1,49 @@
+// Tells which copy of Apollo Client a cache's client is from. A cache never sees its client, only the watches it makes.
+import { observableOf } from "./observer.js";
+import type { ObservableQuery } from "./observer-types.js";
+import { fieldNode, queryOf } from "./sample-document.js";
+import type { Cache, Watch } from "./types.js";
+import { followWatches } from "./watches.js";
+
+/** The exports of one copy. */
+export interface Copy {
+  ApolloClient: object;
+  ApolloLink: { empty(): object };
+  InMemoryCache: new () => object;
+  ObservableQuery: Function;
+}
+
+type ClientClass = new (options: object) => { watchQuery(options: object): ObservableQuery };
+
+const queryInfoClasses = /* @__PURE__ */ new WeakMap<object, unknown>();
+
+/** Apollo 3 watches for `client.query` through a `QueryInfo` alone, and does not export that class. */
+function queryInfoClassOf({ ApolloClient, ApolloLink, InMemoryCache }: Copy): unknown {
+  if (!queryInfoClasses.has(ApolloClient)) {
+    // The option that keeps a client out of the developer tools has a different name, or warns, in each version.
+    class Unlisted extends (ApolloClient as ClientClass) {
+      connectToDevTools(): void {}
+    }
+    const client = new Unlisted({ cache: new InMemoryCache(), link: ApolloLink.empty() });
+    const { queryInfo } = client.watchQuery({ query: queryOf(fieldNode("a")) });
+    queryInfoClasses.set(ApolloClient, queryInfo?.constructor);
+  }
+  return queryInfoClasses.get(ApolloClient);
+}
+
+function isFromAnother(watch: Watch, copy: Copy): boolean {
+  const observable = observableOf(watch);
+  if (observable) return !(observable instanceof copy.ObservableQuery);
+  const { watcher } = watch;
+  return !!watcher && "observableQuery" in watcher && watcher.constructor !== queryInfoClassOf(copy);
+}
+
+/** Calls the listener for each query that a client from another copy runs on the cache. */
+export function onForeignQuery(cache: object, copy: Copy, listener: () => void): void {
+  followWatches(cache as Cache, {
+    add(watch) {
+      if (isFromAnother(watch, copy)) listener();
+    },
+    remove() {},
+  });
+}

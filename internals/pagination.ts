@@ -1,0 +1,3 @@
+// What pagination needs of the adapter.
+export * from "./optimistic.js";
+export * from "./query-manager.js";

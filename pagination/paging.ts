@@ -1,0 +1,90 @@
+// What a kind of pagination tells the field policy and `watchPages` about itself.
+import type { Helpers } from "./items.js";
+import type { Fields } from "../runtime/values.js";
+
+/** Where a page starts: at an offset, at a cursor, or with neither at the end that the paging starts from. */
+export type Place = number | string | undefined;
+
+/** A place and a direction of travel. */
+export interface Start {
+  backward: boolean;
+  from: Place;
+}
+
+export interface StretchQuestion extends Start {
+  /** The field that holds the rows. */
+  list: string | undefined;
+  /** If the start cannot be found, the first of these ids that is stored stands in for it. */
+  firstIds: readonly string[];
+}
+
+export interface Row {
+  /** As it is stored: a reference, an edge, or any other value. */
+  item: unknown;
+  id: string | undefined;
+  /** Where the page after this row starts, if that is known. */
+  next: Place;
+}
+
+/** The rows that are stored from a start on, in the order of travel, up to the first gap. */
+export interface Stretch {
+  rows: Row[];
+  isEnded: boolean;
+  /** Where the next page starts, if that is not right after the last row. */
+  resumeAt?: Place;
+  /** No stored item has the cursor to start from. */
+  isLost?: boolean;
+  /** The object around the list, without the list. */
+  frame?: Fields;
+}
+
+/** The two ends of the rows on show. */
+export interface Bounds {
+  first: Place;
+  last: Place;
+  hasPrevious: boolean;
+  hasNext: boolean;
+}
+
+export interface Paging<Stored = unknown, Window = unknown> {
+  /** The arguments that choose the window. */
+  names: readonly string[];
+  /** Those of them that say where a page starts. */
+  placeNames: { forward: string | false; backward: string | false };
+  /** The fields that can hold the rows. None if the value is the list itself. */
+  lists: readonly string[];
+
+  /** Nothing for arguments that describe no stretch of the list. Such a request is stored on its own. */
+  windowOf(argument: (name: string | false) => unknown): Window | undefined;
+  startOf(window: Window): Start & { size: number };
+  /** The arguments that ask for one page. Undefined ones must be left out. */
+  argumentsFor(start: Start, size: number): Fields;
+
+  /** `settled` reads the same window without optimistic edits, if there are any. */
+  read(stored: Stored, window: Window, helpers: Helpers, settled: () => unknown): unknown;
+  stretch(stored: Stored, question: StretchQuestion, helpers: Helpers): Stretch;
+  /** The object around the list, as it describes the rows between these bounds. */
+  describe(frame: Fields, bounds: Bounds): Fields;
+
+  /** Takes in a page from the server. */
+  merge(stored: Stored | undefined, incoming: Stored, window: Window, helpers: Helpers): Stored;
+  /** Takes in the app's own edit of a window that it has read. Nothing if `incoming` is no such edit. */
+  edit(
+    stored: Stored,
+    incoming: Stored,
+    window: Window,
+    helpers: Helpers,
+    isSure: boolean,
+  ): Stored | undefined;
+}
+
+/**
+ * Whether what a mutation wrote over the `known` ids of a window is an edit of them. It may also be a page
+ * from the mutation's result, which is full unless the list ends, and is merged like any other.
+ */
+export function looksEdited(ids: readonly unknown[], known: readonly unknown[], count: number): boolean {
+  if (ids.length > count) return true;
+  const wasKnown = new Set(known);
+  const kept = ids.filter((id) => wasKnown.has(id)).length;
+  return kept === ids.length || (ids.length < count && kept === known.length);
+}

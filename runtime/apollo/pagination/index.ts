@@ -1,9 +1,0 @@
-export { fetchMore } from "./fetch-more.js";
-export type { FetchMoreOptions, FetchMorePolicy, FetchMoreResult } from "./fetch-more.js";
-export { nonKeyArgs } from "./keys.js";
-export { offsetPagination } from "./offset.js";
-export type { OffsetPaginationOptions } from "./offset.js";
-export { relayPagination } from "./relay.js";
-export type { RelayPaginationOptions } from "./relay.js";
-export { watchPages } from "./pages/watch-pages.js";
-export type { Pages, PagesActions, PagesOptions, PagesResult } from "./pages/watch-pages.js";

@@ -1,0 +1,2 @@
+// All that the runtime takes from graphql.
+export { Source, versionInfo } from "graphql";

@@ -1,2 +1,0 @@
-export { usePages } from "./use-pages.js";
-export type { UsePagesOptions, UsePagesResult } from "./use-pages.js";

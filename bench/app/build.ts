@@ -55,13 +55,17 @@ function writeDocuments(): void {
 }
 
 const CACHES = {
-  ours: 'import { SkipMaskCache as Cache } from "gql-aot/apollo";',
+  ours: `
+    import { InMemoryCache } from "@apollo/client";
+    import { accelerate } from "gql-aot/cache";
+    const createCache = (config) => accelerate(new InMemoryCache(config));`,
   peer: `
-    import { InMemoryCache as Cache } from "@apollo/client";
+    import { InMemoryCache } from "@apollo/client";
     import { cacheSizes } from "@apollo/client/utilities";
     for (const name of ["maybeBroadcastWatch", "executeSelectionSet", "executeSubSelectedArray"]) {
       cacheSizes["inMemoryCache." + name] = 10_000_000;
-    }`,
+    }
+    const createCache = (config) => new InMemoryCache(config);`,
 };
 
 const entry = (variant: Variant): string => `
@@ -72,7 +76,7 @@ const entry = (variant: Variant): string => `
   // Held as an app's other screens would hold them.
   window.modules = modules;
   start({
-    cache: new Cache({ typePolicies: { StoreConfig: { keyFields: ["store_code"] } } }),
+    cache: createCache({ typePolicies: { StoreConfig: { keyFields: ["store_code"] } } }),
     firstScreen: ${JSON.stringify(FIRST_SCREEN)}.map(documentAt),
     category: documentAt(["RootComponents/Category/category", "GET_CATEGORY"]),
   });`;

@@ -17,7 +17,7 @@ const PLOT = { left: 232, right: 640 };
 const [TOP, HEADING, ROW, BAR] = [92, 30, 40, 14];
 const SERIES = [
   { key: "peer", name: "graphql-tag and InMemoryCache", legendAt: 20 },
-  { key: "ours", name: "gql-aot and SkipMaskCache", legendAt: 280 },
+  { key: "ours", name: "gql-aot's plugin and cache", legendAt: 280 },
 ] as const;
 
 const bar = (x: number, y: number, width: number, key: string): string =>

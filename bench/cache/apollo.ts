@@ -15,9 +15,8 @@ export const utilities: typeof Utilities = isVersion3
   ? require("apollo-client-3/utilities")
   : await import("@apollo/client/utilities");
 
-const built = "gql-aot/apollo";
-const { withSkipMask } = (await import(built)) as typeof import("../../entries/apollo.js");
-const SkipMaskCache = withSkipMask(core.InMemoryCache);
+const built = "gql-aot/cache";
+const { accelerate } = (await import(built)) as typeof import("../../cache/index.js");
 
 const LIMITS = ["maybeBroadcastWatch", "executeSelectionSet", "executeSubSelectedArray"] as const;
 
@@ -31,7 +30,7 @@ export const both = <Value>(make: (side: Side) => Value): Record<Side, Value> =>
 
 /** Ours keeps Apollo's default memo limits. The peer's are lifted. */
 export function createCache(side: Side, config: InMemoryCacheConfig = {}): InMemoryCache {
-  if (side === "ours") return new SkipMaskCache(config);
+  if (side === "ours") return accelerate(new core.InMemoryCache(config));
   for (const name of LIMITS) utilities.cacheSizes[`inMemoryCache.${name}`] = 10_000_000;
   const cache = new core.InMemoryCache(config);
   for (const name of LIMITS) delete utilities.cacheSizes[`inMemoryCache.${name}`];

@@ -9,13 +9,13 @@ const FRAME = {
   height: 400,
   title: "Time to edit one row",
   subtitle: "A @nonreactive list with a fragment watch on each row. Both axes are logarithmic.",
-  label: "Time to edit one row, by list size, for InMemoryCache and SkipMaskCache",
+  label: "Time to edit one row, by list size, for a plain and an accelerated InMemoryCache",
   style: ".name { font-size: 14px; font-weight: 600 }",
 };
 const PLOT = { left: 76, right: 560, top: 84, bottom: 340 };
 const SERIES = [
   { key: "peer", name: "InMemoryCache" },
-  { key: "ours", name: "SkipMaskCache" },
+  { key: "ours", name: "accelerated" },
 ] as const;
 
 const logScale = (from: number, to: number, start: number, end: number) => (value: number) =>

@@ -17,8 +17,8 @@ const within = (label: string, { ours, peer }: Pair, target?: number, unit?: typ
 function codeSize(): number {
   const resolveDir = fileURLToPath(new URL(".", import.meta.url));
   const { outputFiles } = buildSync({
-    stdin: { contents: 'export { SkipMaskCache } from "gql-aot/apollo";', resolveDir },
-    external: ["@apollo/client", "@wry/equality"],
+    stdin: { contents: 'export { accelerate } from "gql-aot/cache";', resolveDir },
+    external: ["@wry/equality"],
     bundle: true,
     minify: true,
     format: "esm",
@@ -28,7 +28,7 @@ function codeSize(): number {
 }
 
 export default {
-  title: "SkipMaskCache with `@nonreactive`",
+  title: "The cache with `@nonreactive`",
   method:
     "Apollo Client 4's production build watches a `@nonreactive` list and a fragment on each row. The peer is " +
     "`InMemoryCache` with its memo limits lifted; ours runs at the default limits. The two take turns in one process, " +

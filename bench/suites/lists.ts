@@ -43,7 +43,7 @@ function againstRelayAndItself(): Figure[] {
 }
 
 export default {
-  title: "SkipMaskCache without a directive",
+  title: "The cache without a directive",
   method:
     "A real `ApolloClient`, in its production build, watches one query of 2,000 rows. A row has seven scalars, an " +
     "embedded object and an owner, selected through a fragment. The list is under `offsetLimitPagination` and the " +

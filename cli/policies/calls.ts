@@ -13,7 +13,9 @@ import {
   type Roles,
 } from "./shapes.js";
 
-export const RUNTIME = "gql-aot/apollo";
+export const RUNTIME = "gql-aot/pagination";
+/** Has the same functions, so a module that imports from there is not out of date. */
+export const EARLIER_RUNTIME = "gql-aot/apollo";
 /** The one spelling that Node and bundlers resolve in both Apollo Client 3.14 and 4. */
 const APOLLO = "@apollo/client/utilities/index.js";
 

@@ -3,6 +3,7 @@ import { readApp } from "../app.js";
 import type { Command, Invocation, Outcome } from "../command.js";
 import { findingText, placeText } from "../findings.js";
 import { loadSchema } from "../schema.js";
+import { EARLIER_RUNTIME } from "./calls.js";
 import { readOutFile, writeOutFile } from "./out-file.js";
 import { planPolicies } from "./plan.js";
 import { printModule } from "./print.js";
@@ -61,7 +62,8 @@ function run(invocation: Invocation): Outcome {
   const notes = warnings.join("\n");
   if (!out) return { text: module, notes, json: { module, fields, warnings } };
 
-  const wasCurrent = readOutFile(out, cwd) === module;
+  const written = readOutFile(out, cwd);
+  const wasCurrent = written === module || written === printModule(plan, EARLIER_RUNTIME);
   const json = { file: out, wasCurrent, fields, warnings };
   if (wasCurrent) return { text: `${out} is up to date.`, notes, json };
   if (check)

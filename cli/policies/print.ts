@@ -14,11 +14,12 @@ const list = (names: readonly string[]): string =>
 const block = (lines: readonly string[]): string =>
   lines.length > 0 ? `{\n${lines.map((line) => `${line.replace(/^/gm, "  ")},\n`).join("")}}` : "{}";
 
-export function printModule({ types, possibleTypes }: Plan): string {
+export function printModule({ types, possibleTypes }: Plan, runtime = RUNTIME): string {
   const imports = new Map<string, Map<string, string>>();
   const taken = new Set(TAKEN);
 
-  function use(module: string, name: string): string {
+  function use(source: string, name: string): string {
+    const module = source === RUNTIME ? runtime : source;
     const names = imports.get(module) ?? imports.set(module, new Map()).get(module)!;
     if (!names.has(name)) {
       let local = name;

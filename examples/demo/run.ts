@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { InMemoryCache } from "@apollo/client";
 import { headlineFigures } from "../../bench/cache/measure.js";
 import { babelFigures } from "../../bench/documents/babel-time.js";
 import { bundleFigures } from "../../bench/documents/bundle.js";
@@ -11,7 +12,7 @@ import { babelWith, ourPlugin } from "../../bench/support/babel.js";
 import { peregrine } from "../../test/support/corpus.js";
 import { cacheFolder } from "../../test/support/packages.js";
 import { table } from "../../bench/support/report.js";
-import { SkipMaskCache } from "../../entries/apollo.js";
+import { accelerate } from "../../cache/index.js";
 import { startServer } from "../../test/support/server.js";
 
 interface App {
@@ -51,7 +52,9 @@ async function runApp(app: App): Promise<void> {
   const server = await startServer(SCHEMA, { tasks, rename });
   const notified: string[] = [];
   try {
-    const running = await app.start(server.url, new SkipMaskCache(), (watcher) => notified.push(watcher));
+    const running = await app.start(server.url, accelerate(new InMemoryCache()), (watcher) =>
+      notified.push(watcher),
+    );
     show(`2. The server at ${server.url} receives:`, server.requests[0]!.query!);
 
     // Apollo delivers results in a later task.

@@ -8,7 +8,10 @@ import { packageRoot } from "../support/project.js";
 const NEWER_METHODS =
   /\.(at|findLast|findLastIndex|replaceAll|matchAll|toSorted|toReversed|hasOwn|allSettled)\(/;
 
-const files = globSync("dist/{module,import,esm,cjs}/runtime/**/*.js", { cwd: packageRoot, absolute: true });
+const files = globSync("dist/{esm,cjs}/{runtime,internals,cache,pagination,entries*}/**/*.js", {
+  cwd: packageRoot,
+  absolute: true,
+});
 
 test("what ships to browsers is ES2019", () => {
   expect(files.length).toBeGreaterThan(100);

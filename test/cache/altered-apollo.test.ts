@@ -3,15 +3,15 @@ import { ApolloClient, ApolloLink, InMemoryCache } from "@apollo/client/core/ind
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { LIST, makeRows, ROW, settle } from "./list.js";
 
-const release = vi.hoisted(() => ({ version: "" }));
+/** Apollo names its release in the link of each error, and asks this handler for the text. */
+const ERROR_TEXT = Symbol.for(
+  `ApolloErrorMessageHandler_${new ApolloClient({ cache: new InMemoryCache(), link: ApolloLink.empty() }).version}`,
+);
 
-vi.mock("@apollo/client/core/index.js", async (importOriginal) => {
-  const core = await importOriginal<any>();
-  class ApolloClient extends core.ApolloClient {
-    version = release.version;
-  }
-  return { ...core, ApolloClient };
-});
+function pretendRelease(version: string) {
+  vi.stubGlobal(ERROR_TEXT, () => `#${encodeURIComponent(JSON.stringify({ version }))}`);
+  onTestFinished(() => void vi.unstubAllGlobals());
+}
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -26,13 +26,14 @@ function wrap(target: object, method: string, replacement) {
 
 /** Runs a list on both caches, once `alter` has changed Apollo Client. */
 async function runAltered(alter: (cache: any, observable: any) => void, version = "4.99.0") {
-  release.version = version;
+  pretendRelease(version);
   // A fresh copy of the cache has checked nothing yet.
   vi.resetModules();
-  const { withSkipMask } = await import("../../entries/skip-mask-cache.js");
-  const { explain } = await import("../../entries/diagnostics.js");
+  const { accelerate } = await import("../../cache/index.js");
+  const { explain } = await import("../../cache/diagnostics/index.js");
   const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
-  const clientOf = (cache) => new ApolloClient({ cache, link: ApolloLink.empty() });
+  const clientOf = (cache) =>
+    Object.assign(new ApolloClient({ cache, link: ApolloLink.empty() }), { version });
   const sample = new InMemoryCache();
   alter(sample, clientOf(sample).watchQuery({ query: LIST }));
 
@@ -48,10 +49,9 @@ async function runAltered(alter: (cache: any, observable: any) => void, version 
     return JSON.stringify([emissions, cache.extract()]);
   }
 
-  const Cache = withSkipMask(InMemoryCache);
-  const cache = new Cache();
+  const cache = accelerate(new InMemoryCache());
   expect(await run(cache)).toBe(await run(new InMemoryCache()));
-  await run(new Cache());
+  await run(accelerate(new InMemoryCache()));
   const [{ notServedBy, skippedUpdates }] = explain(cache);
   return { off: Object.keys(notServedBy), skippedUpdates, warnings: warn.mock.calls.map(([text]) => text) };
 }
@@ -99,6 +99,6 @@ test.each([
 ])("one that $name keeps that, and warns once", async ({ alter, off }) => {
   expect(await runAltered(alter)).toMatchObject({
     off,
-    warnings: [expect.stringContaining(`for: ${off[0]}.`)],
+    warnings: [expect.stringContaining(`to it: ${off[0]}.`)],
   });
 });

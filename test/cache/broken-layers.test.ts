@@ -1,7 +1,6 @@
 // The models and the verifying mode are worth what they catch.
 import { describe, expect, test } from "vitest";
-import { withSkipMask } from "../../entries/skip-mask-cache.js";
-import { withVerification } from "../../entries/diagnostics.js";
+import { accelerated, verifying } from "./classes.js";
 import { v4, versions } from "./apollo.js";
 import { faults } from "./faults.js";
 import { compare } from "./model/play.js";
@@ -21,18 +20,10 @@ function checked(Cache) {
   return Cache;
 }
 
-function verifying({ core }, onDifference) {
-  return checked(
-    class extends withVerification(core.InMemoryCache) {
-      constructor(config) {
-        super({ ...config, onDifference });
-      }
-    },
-  );
-}
+const verifyingOn = ({ core }, onDifference) => checked(verifying(core.InMemoryCache, { onDifference }));
 
 test.each(faults)("the $model model catches $name", async ({ model, inject }) => {
-  const Cache = checked(withSkipMask(v4.core.InMemoryCache));
+  const Cache = checked(accelerated(v4.core.InMemoryCache));
   inject();
   expect(String((await playOn(v4, model, Cache)).errorInstance)).toMatch(/^expected .*\nreceived /m);
 });
@@ -40,7 +31,7 @@ test.each(faults)("the $model model catches $name", async ({ model, inject }) =>
 describe.each(versions)("the verifying mode on $name", (version) => {
   test.each(faults)("reports $name, and gives Apollo's answers", async ({ model, layer, inject }) => {
     const layers: string[] = [];
-    const Cache = verifying(version, (difference) => layers.push(difference.layer));
+    const Cache = verifyingOn(version, (difference) => layers.push(difference.layer));
     inject();
     for (let seed = 0; seed < 40 && layers.length === 0; seed++) {
       const { errorInstance } = await playOn(version, model, Cache, { ...RUNS, numRuns: 3, seed });
@@ -51,7 +42,7 @@ describe.each(versions)("the verifying mode on $name", (version) => {
 
   test.each(["store", "client"])("reports nothing of a sound cache in the %s model", async (model) => {
     const messages: string[] = [];
-    const Cache = verifying(version, ({ message }) => messages.push(message));
+    const Cache = verifyingOn(version, ({ message }) => messages.push(message));
     const scale = Number(process.env.FUZZ_SCALE ?? 1);
     const { errorInstance } = await playOn(version, model, Cache, { ...RUNS, numRuns: 12 * scale });
     expect([errorInstance, messages]).toEqual([null, []]);

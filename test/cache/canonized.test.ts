@@ -1,7 +1,7 @@
 // Apollo Client 3 lets an app read one document both with and without `canonizeResults`.
 import gql from "graphql-tag";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { withSkipMask } from "../../entries/skip-mask-cache.js";
+import { accelerated } from "./classes.js";
 import { v3 } from "./apollo.js";
 import { makeRows } from "./list.js";
 
@@ -35,7 +35,7 @@ test.each([
   const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
   onTestFinished(() => warn.mockRestore());
   const steps = history.split(" ");
-  expect(play(withSkipMask(InMemoryCache), steps)).toEqual(play(InMemoryCache, steps));
+  expect(play(accelerated(InMemoryCache), steps)).toEqual(play(InMemoryCache, steps));
   // Apollo warns that the option is deprecated. We would warn of a layer that is off.
   expect(warn).not.toHaveBeenCalledWith(expect.stringContaining("gql-aot"));
 });

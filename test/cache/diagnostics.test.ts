@@ -80,7 +80,9 @@ test("the verifying mode logs the first difference, with the operation, the path
   }
   expect(error.mock.calls).toEqual([
     [
-      expect.stringContaining('Plain, at result.rows.2.title: InMemoryCache has "new", SkipMaskCache "old"'),
+      expect.stringContaining(
+        'Plain, at result.rows.2.title: InMemoryCache has "new", the accelerated cache "old"',
+      ),
       expect.objectContaining({
         kind: "read",
         path: ["result", "rows", 2, "title"],

@@ -1,6 +1,6 @@
 import gql from "graphql-tag";
 import { accelerationOf } from "../../cache/acceleration.js";
-import { explain } from "../../entries/diagnostics.js";
+import { explain } from "../../cache/diagnostics/index.js";
 import type { Version } from "./apollo.js";
 
 export const ROW = gql`fragment ListRow on Row { id title }`;

@@ -1,6 +1,6 @@
 import gql from "graphql-tag";
 import { beforeEach, describe, expect, test, vi } from "vitest";
-import { withSkipMask } from "../../entries/skip-mask-cache.js";
+import { accelerated } from "./classes.js";
 import { compiledGql } from "../support/compile.js";
 import { versions } from "./apollo.js";
 import { countingClient, makeRows } from "./list.js";
@@ -19,7 +19,7 @@ const SPREADING = compiledGql`query Spreading { rows { ...MaskPart title @nonrea
 const PARSED = gql`query Parsed { rows { id title @nonreactive } }`;
 
 describe.each(versions)("$name", (version) => {
-  const Cache = withSkipMask(version.core.InMemoryCache);
+  const Cache = accelerated(version.core.InMemoryCache);
 
   beforeEach(() => void derived.mockClear());
 

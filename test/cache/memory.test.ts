@@ -3,7 +3,7 @@ import { runInNewContext } from "node:vm";
 import gql from "graphql-tag";
 import { afterEach, describe, expect, test } from "vitest";
 import { accelerationOf } from "../../cache/acceleration.js";
-import { withSkipMask } from "../../entries/skip-mask-cache.js";
+import { accelerated } from "./classes.js";
 import { limitMemos, versions } from "./apollo.js";
 import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";
 
@@ -11,7 +11,7 @@ setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");
 
 describe.each(versions)("$name", (version) => {
-  const Cache = withSkipMask(version.core.InMemoryCache);
+  const Cache = accelerated(version.core.InMemoryCache);
 
   afterEach(() => limitMemos(version));
 

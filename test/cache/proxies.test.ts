@@ -2,8 +2,8 @@
 import { observable } from "mobx";
 import { describe, expect, test } from "vitest";
 import { reactive } from "vue";
-import { withSkipMask } from "../../entries/skip-mask-cache.js";
-import { explain } from "../../entries/diagnostics.js";
+import { accelerated } from "./classes.js";
+import { explain } from "../../cache/diagnostics/index.js";
 import { fuzzSettings } from "../support/fuzz.js";
 import { versions } from "./apollo.js";
 import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";
@@ -56,7 +56,7 @@ describe.each(versions)("$name", (version) => {
   }
 
   test.each(Object.entries(SETUPS))("%s", async (_, setup) => {
-    const ours = await run(withSkipMask(InMemoryCache), setup);
+    const ours = await run(accelerated(InMemoryCache), setup);
     expect(ours.log).toEqual((await run(InMemoryCache, setup)).log);
     expect(explain(ours.cache).map(({ operation }) => operation)).toEqual(["ListRow"]);
   });

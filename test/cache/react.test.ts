@@ -5,7 +5,7 @@ import { act, cleanup, render } from "@testing-library/react";
 import gql from "graphql-tag";
 import { createElement as h, Fragment, memo, StrictMode, Suspense } from "react";
 import { afterEach, describe, expect, test } from "vitest";
-import { withSkipMask } from "../../entries/skip-mask-cache.js";
+import { accelerated } from "./classes.js";
 import { v4, versions } from "./apollo.js";
 import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";
 
@@ -32,7 +32,7 @@ describe.each(versions)("$name", (version) => {
             });
           }),
       );
-      const Cache = withSkipMask(version.core.InMemoryCache);
+      const Cache = accelerated(version.core.InMemoryCache);
       const { cache, client, edit, workOf } = countingClient(version, Cache, { link, dataMasking });
       let renders: unknown[] = [];
 

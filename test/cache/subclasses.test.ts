@@ -179,7 +179,7 @@ describe.each(versions)("$name", (version) => {
       const { withSkipMask: wrap } = await import("../../entries/skip-mask-cache.js");
       return {
         wrap,
-        warnings: () => warn.mock.calls.filter(([text]) => /gql-aot.*InMemoryCache/.test(text)),
+        warnings: () => warn.mock.calls.filter(([text]) => /^gql-aot: /.test(text)),
       };
     }
 

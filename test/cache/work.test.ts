@@ -1,7 +1,7 @@
 // Exactness is the model's job. These check that the short path is really taken, by counting.
 import gql from "graphql-tag";
 import { describe, expect, test, vi } from "vitest";
-import { withSkipMask } from "../../entries/skip-mask-cache.js";
+import { accelerated } from "./classes.js";
 import { compiledGql } from "../support/compile.js";
 import { versions } from "./apollo.js";
 import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";
@@ -63,7 +63,7 @@ const shapes = [
 
 describe.each(versions)("$name", (version) => {
   const { InMemoryCache } = version.core;
-  const Cache = withSkipMask(InMemoryCache);
+  const Cache = accelerated(InMemoryCache);
 
   /** A list that has had its first edit. */
   async function mount({

@@ -1,7 +1,7 @@
 // A history proves something about skipping only if it meets a query that skips. This plays many, and counts those.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { explain } from "../../entries/diagnostics.js";
+import { explain } from "../../cache/diagnostics/index.js";
 import { versions } from "../cache/apollo.js";
 import { histories } from "../cache/model/history.js";
 import {

@@ -1,7 +1,7 @@
 // CI plays the models on the oldest release that has layers. `npm run test:apollo` names one of each minor version.
 import { describe, expect, test, vi } from "vitest";
-import { withSkipMask } from "../../entries/skip-mask-cache.js";
-import { explain } from "../../entries/diagnostics.js";
+import { accelerated } from "../cache/classes.js";
+import { explain } from "../../cache/diagnostics/index.js";
 import { release } from "../cache/release.js";
 import { countingClient, LIST, makeRows } from "../cache/list.js";
 import { documentKinds, expectSameAsApollo, expectSameStoreAsApollo } from "../cache/model/suite.js";
@@ -11,7 +11,7 @@ const numbers = (process.env.APOLLO_RELEASES ?? "3.9.11").split(",");
 
 async function layersOn(number: string) {
   const version = release(number);
-  const { cache, client, edit, workOf } = countingClient(version, withSkipMask(version.core.InMemoryCache));
+  const { cache, client, edit, workOf } = countingClient(version, accelerated(version.core.InMemoryCache));
   client.writeQuery({ query: LIST, data: { rows: makeRows(3) } });
   const list = client.watchQuery({ query: LIST });
   list.subscribe(() => {});

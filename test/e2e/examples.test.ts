@@ -94,7 +94,7 @@ describe("examples/react-vite", () => {
     expect(code.includes(PARSER)).toBe(false);
   });
 
-  const cases = ["InMemoryCache", "SkipMaskCache"].flatMap((cache) => [
+  const cases = ["InMemoryCache", "Accelerated"].flatMap((cache) => [
     { cache, list: "No directive", listRenders: 3 },
     { cache, list: "@nonreactive", listRenders: 0 },
   ]);

@@ -11,7 +11,7 @@ const USAGE = `
   import { InMemoryCache, type ApolloClient, type TypedDocumentNode } from "@apollo/client";
   import { useLazyQuery, useQuery } from "@apollo/client/react";
   import { offsetLimitPagination } from "@apollo/client/utilities";
-  import { fetchMore, nonKeyArgs, offsetPagination, relayPagination, watchPages } from "gql-aot/apollo";
+  import { fetchMore, nonKeyArgs, offsetPagination, relayPagination, watchPages } from "gql-aot/pagination";
   import { usePages } from "gql-aot/react";
   import * as fromScript from "./script.js";
   import { possibleTypes, typePolicies } from "./policies.js";
@@ -84,7 +84,7 @@ test.each(["3.9.11", 3, 4])("Apollo %s", (version) => {
         rootDir: packageRoot,
         outDir: "node_modules/gql-aot/dist/esm",
       },
-      files: ["apollo", "react"].map((entry) => join(packageRoot, "runtime", entry, "index.ts")),
+      files: ["entries/apollo.ts", "entries/react.ts"].map((entry) => join(packageRoot, entry)),
     }),
     "tsconfig.json": JSON.stringify({
       compilerOptions: { ...common, jsx: "react-jsx", checkJs: true, noEmit: true },

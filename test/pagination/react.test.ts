@@ -60,7 +60,7 @@ describe.each(setups)("$name", (setup) => {
     const modules = {
       "@apollo/client": { ...setup.apollo, InMemoryCache: setup.Cache },
       "@apollo/client/react": hooks,
-      "gql-aot/apollo": pagination,
+      "gql-aot/pagination": pagination,
       "gql-aot/react": { usePages },
     };
     const exports = {};

@@ -4,7 +4,7 @@ import * as apollo4 from "@apollo/client";
 import * as utilities4 from "@apollo/client/utilities";
 import { gql } from "graphql-tag";
 import { afterAll, afterEach, beforeAll, beforeEach } from "vitest";
-import { withSkipMask } from "../../entries/skip-mask-cache.js";
+import { accelerated } from "../cache/classes.js";
 import { startServer } from "../support/server.js";
 
 const require = createRequire(import.meta.url);
@@ -35,7 +35,7 @@ export const versions = releaseUnderTest
 
 export const setups = versions.flatMap((each) => [
   { ...each, name: `Apollo ${each.version}, InMemoryCache`, Cache: each.apollo.InMemoryCache },
-  { ...each, name: `Apollo ${each.version}, SkipMaskCache`, Cache: withSkipMask(each.apollo.InMemoryCache) },
+  { ...each, name: `Apollo ${each.version}, SkipMaskCache`, Cache: accelerated(each.apollo.InMemoryCache) },
 ]);
 
 export const SDL = `

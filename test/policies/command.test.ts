@@ -170,6 +170,8 @@ describe("--out and --check", () => {
     const written = read();
     expect(written).toBe((await run()).stdout);
     expect((await run(...out, "--check")).exitCode).toBe(0);
+    project.write({ "src/earlier.ts": written.replace('"gql-aot/pagination"', '"gql-aot/apollo"') });
+    expect((await run("--out", "src/earlier.ts", "--check")).exitCode).toBe(0);
 
     project.write({ "schema.graphql": SHOP.replace("limit: Int = 20", "limit: Int = 30") });
     expect(await run(...out, "--check")).toMatchObject({

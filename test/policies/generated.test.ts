@@ -24,7 +24,7 @@ function products({ first, after = "-1", where }) {
 const APP = `
   import { ApolloClient, gql, HttpLink, InMemoryCache } from "@apollo/client/core/index.js";
   import { createRequire } from "node:module";
-  import { fetchMore } from "gql-aot/apollo";
+  import { fetchMore } from "gql-aot/pagination";
   import { possibleTypes, typePolicies } from "./policies.js";
 
   const cache = new InMemoryCache({ typePolicies, possibleTypes });
@@ -38,7 +38,7 @@ const APP = `
     }\`;
   const ids = ({ data }) => data.shop.products.edges.map((edge) => edge.node.id).join();
   const load = (variables) => client.query({ query, variables }).then(ids);
-  const required = createRequire(import.meta.url)("gql-aot/apollo");
+  const required = createRequire(import.meta.url)("gql-aot/pagination");
   const watched = client.watchQuery({ query, variables: { colour: "red", first: 1 } });
   console.log(JSON.stringify([
     await load({ colour: "red", first: 2 }),

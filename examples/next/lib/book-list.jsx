@@ -1,7 +1,7 @@
 "use client";
-import { ApolloClient, HttpLink } from "@apollo/client";
+import { ApolloClient, HttpLink, InMemoryCache } from "@apollo/client";
 import { ApolloProvider, useFragment, useMutation, useQuery } from "@apollo/client/react";
-import { SkipMaskCache } from "gql-aot/apollo";
+import { accelerate } from "gql-aot/cache";
 import { useState } from "react";
 import { BOOK_ROW, BOOKS, LIKE } from "./documents.js";
 
@@ -30,7 +30,8 @@ function Rows() {
 
 export function BookList() {
   const [client] = useState(
-    () => new ApolloClient({ cache: new SkipMaskCache(), link: new HttpLink({ uri: "/graphql" }) }),
+    () =>
+      new ApolloClient({ cache: accelerate(new InMemoryCache()), link: new HttpLink({ uri: "/graphql" }) }),
   );
   return (
     <ApolloProvider client={client}>

@@ -1,6 +1,6 @@
 import { ApolloClient, ApolloLink, HttpLink, InMemoryCache } from "@apollo/client";
 import { cacheSizes } from "@apollo/client/utilities";
-import { SkipMaskCache } from "gql-aot/apollo";
+import { accelerate } from "gql-aot/cache";
 import { tap } from "rxjs";
 import { fragments } from "./fragments.js";
 import { meter } from "./meter.js";
@@ -11,12 +11,15 @@ for (const memo of ["maybeBroadcastWatch", "executeSelectionSet", "executeSubSel
 }
 
 /** The only thing that the cache switch changes. */
-export const CACHES = { InMemoryCache, SkipMaskCache };
+export const CACHES = {
+  InMemoryCache: () => new InMemoryCache({ fragments }),
+  Accelerated: () => accelerate(new InMemoryCache({ fragments })),
+};
 
 const timing = new ApolloLink((operation, forward) => forward(operation).pipe(tap(meter.responded)));
 
 export const createClient = (cacheName) =>
   new ApolloClient({
-    cache: new CACHES[cacheName]({ fragments }),
+    cache: CACHES[cacheName](),
     link: timing.concat(new HttpLink({ uri: "/graphql" })),
   });

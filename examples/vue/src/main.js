@@ -1,9 +1,12 @@
-import { ApolloClient, HttpLink } from "@apollo/client/core";
+import { ApolloClient, HttpLink, InMemoryCache } from "@apollo/client/core";
 import { DefaultApolloClient } from "@vue/apollo-composable";
-import { SkipMaskCache } from "gql-aot/apollo";
+import { accelerate } from "gql-aot/cache";
 import { createApp } from "vue";
 import ProductList from "./ProductList.vue";
 
-const client = new ApolloClient({ cache: new SkipMaskCache(), link: new HttpLink({ uri: "/graphql" }) });
+const client = new ApolloClient({
+  cache: accelerate(new InMemoryCache()),
+  link: new HttpLink({ uri: "/graphql" }),
+});
 
 createApp(ProductList).provide(DefaultApolloClient, client).mount("#app");

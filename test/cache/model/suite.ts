@@ -1,7 +1,7 @@
 import type fc from "fast-check";
 import gql, { disableFragmentWarnings } from "graphql-tag";
 import { expect } from "vitest";
-import { withSkipMask } from "../../../entries/skip-mask-cache.js";
+import { accelerated } from "../classes.js";
 import { compiledGql } from "../../support/compile.js";
 import type { Version } from "../apollo.js";
 import type { StoreHistory } from "../store-model/history.js";
@@ -19,13 +19,13 @@ export const documentKinds = [
 ];
 
 export async function expectSameAsApollo(setup: Omit<Setup, "Cache">, parameters: fc.Parameters<[History]>) {
-  const Cache = withSkipMask(setup.version.core.InMemoryCache);
+  const Cache = accelerated(setup.version.core.InMemoryCache);
   const { failed, seed, counterexample, errorInstance } = await compare({ ...setup, Cache }, parameters);
   expect(failed, `seed ${seed}: ${JSON.stringify(counterexample?.[0])}\n${errorInstance}`).toBe(false);
 }
 
 export function expectSameStoreAsApollo(version: Version, parameters: fc.Parameters<[StoreHistory]>) {
-  const Cache = withSkipMask(version.core.InMemoryCache);
+  const Cache = accelerated(version.core.InMemoryCache);
   const { failed, seed, counterexample, errorInstance } = compareStores(version, Cache, parameters);
   expect(failed, `seed ${seed}: ${JSON.stringify(counterexample?.[0])}\n${errorInstance}`).toBe(false);
 }

@@ -1,12 +1,15 @@
-import { ApolloClient, HttpLink } from "@apollo/client";
+import { ApolloClient, HttpLink, InMemoryCache } from "@apollo/client";
 import { ApolloProvider } from "@apollo/client/react";
-import { relayPagination, SkipMaskCache } from "gql-aot/apollo";
+import { accelerate } from "gql-aot/cache";
+import { relayPagination } from "gql-aot/pagination";
 import { StrictMode, useState } from "react";
 import { createRoot } from "react-dom/client";
 import { OrderList } from "./order-list.jsx";
 
 const client = new ApolloClient({
-  cache: new SkipMaskCache({ typePolicies: { Query: { fields: { orders: relayPagination() } } } }),
+  cache: accelerate(
+    new InMemoryCache({ typePolicies: { Query: { fields: { orders: relayPagination() } } } }),
+  ),
   link: new HttpLink({ uri: "/orders" }),
 });
 

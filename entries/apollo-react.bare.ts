@@ -1,1 +1,1 @@
-export { useApolloClient } from "@apollo/client/react";
+export { getApolloContext, useApolloClient, useQuery } from "@apollo/client/react";

@@ -1,2 +1,2 @@
 // Either build of Apollo Client will do here: its copies share one React context.
-export { useApolloClient } from "@apollo/client/react/index.js";
+export { getApolloContext, useApolloClient, useQuery } from "@apollo/client/react/index.js";

@@ -1,27 +1,38 @@
-import type { OperationVariables, TypedDocumentNode } from "../pagination/apollo-types.js";
 import { equal } from "@wry/equality";
 import type { DocumentNode } from "graphql";
-import { useEffect, useMemo, useRef, useState } from "react";
-import type { Client } from "../pagination/pages/requests.js";
-import { snapshot, watchPages } from "../pagination/pages/watch-pages.js";
-import type { PagesActions, PagesOptions, PagesResult } from "../pagination/pages/watch-pages.js";
-import { useApolloClient } from "./apollo-react.js";
+import { useContext, useEffect, useMemo, useRef, useState } from "react";
+import { isPrerendering } from "../internals/pagination.js";
+import type { OperationVariables, TypedDocumentNode } from "../pagination/apollo-types.js";
+import type { Client, PagesOptions } from "../pagination/pages/options.js";
+import { type PagesActions, type PagesResult, watchPages } from "../pagination/pages/watch-pages.js";
+import { snapshot } from "../pagination/values.js";
+import { getApolloContext, useApolloClient, useQuery } from "./apollo-react.js";
 
-export interface UsePagesOptions<TVariables = OperationVariables> extends PagesOptions<TVariables> {
+export interface UsePagesOptions<TVariables = OperationVariables, TData = unknown> extends PagesOptions<
+  TVariables,
+  TData
+> {
   /** Reads and fetches nothing. */
   skip?: boolean;
+  /** With `false`, a server render does not wait for the first page. */
+  ssr?: boolean;
   /** Default: that of the nearest `ApolloProvider`. */
   client?: Client;
 }
 
-export type UsePagesResult<TData> = PagesResult<TData> & PagesActions<TData>;
+export interface UsePagesResult<TData> extends PagesResult<TData>, PagesActions<TData> {
+  /** The last `data` before the present one. */
+  previousData: TData | undefined;
+}
 
 const SKIPPED: PagesResult<never> = {
   data: undefined,
   error: undefined,
   loading: false,
+  stalled: false,
   hasNext: false,
   hasPrevious: false,
+  shownPages: { next: 0, previous: 0 },
 };
 
 /** The same object for as long as the value is equal. */
@@ -31,47 +42,65 @@ function useStable<Value>(value: Value): Value {
   return stable.current as Value;
 }
 
-/** `watchPages` as a hook. It starts again at one page when the variables change. */
+function usePrevious<Value>(value: Value | undefined): Value | undefined {
+  const seen = useRef<{ current?: Value; previous?: Value }>({}).current;
+  if (seen.current !== value)
+    Object.assign(seen, { previous: seen.current ?? seen.previous, current: value });
+  return seen.previous;
+}
+
+/**
+ * `getDataFromTree` and `prerenderStatic` wait for `useQuery` alone, so there it fetches the first page. A tree is
+ * prerendered or not for all its life, so the order of hooks never changes.
+ */
+function usePrerenderedPage(
+  query: DocumentNode,
+  options: UsePagesOptions,
+): { isPrerendered: boolean; error?: Error } {
+  if (!isPrerendering(useContext(getApolloContext()))) return { isPrerendered: false };
+  const { paging: _paging, initialPages: _initialPages, ...ofQuery } = options;
+  return { isPrerendered: true, error: useQuery(query, ofQuery as {}).error as Error | undefined };
+}
+
+/** `watchPages` as a hook. It starts again when the variables change. */
 export function usePages<TData = unknown, TVariables extends OperationVariables = OperationVariables>(
   query: DocumentNode | TypedDocumentNode<TData, TVariables>,
-  options: UsePagesOptions<NoInfer<TVariables>> = {},
+  options: UsePagesOptions<NoInfer<TVariables>, NoInfer<TData>> = {},
 ): UsePagesResult<TData> {
-  const { fetchPolicy, skip } = options;
+  const { skip, paging, initialPages, context, errorPolicy, pollInterval, skipPollAttempt } = options;
   const client = useApolloClient(options.client as Parameters<typeof useApolloClient>[0]);
+  const { isPrerendered, error } = usePrerenderedPage(query, options as UsePagesOptions);
+  const fetchPolicy = isPrerendered ? "cache-first" : options.fetchPolicy;
   const variables = useStable(options.variables);
-  const latest = useRef(options);
-  useEffect(() => {
-    latest.current = options;
-  });
+  // A change to these applies to the requests to come, and is no reason to start again.
+  const settings = { paging, initialPages, context, errorPolicy, pollInterval, skipPollAttempt };
 
   const { pages, initial } = useMemo(() => {
-    const created = watchPages<TData, TVariables>(client, query, {
-      variables,
-      fetchPolicy,
-      // A change to these applies to the next request, and is no reason to start again.
-      get context() {
-        return latest.current.context;
-      },
-      get errorPolicy() {
-        return latest.current.errorPolicy;
-      },
-    });
+    const created = watchPages<TData, TVariables>(client, query, { ...settings, variables, fetchPolicy });
     return { pages: created, initial: skip ? SKIPPED : created.getCurrentResult() };
   }, [client, query, variables, fetchPolicy, skip]);
+  useEffect(() => pages.setOptions(settings));
 
   // Not `useSyncExternalStore`, which the React 16 and 17 of many Apollo Client 3 apps lack.
   const [heard, setHeard] = useState<{ from: unknown; result: PagesResult<TData> }>();
   useEffect(() => {
     if (skip) return undefined;
+    let isMounted = true;
     const subscription = pages.subscribe((result) => {
-      if (result !== initial) setHeard({ from: pages, result });
+      if (isMounted && result !== initial) setHeard({ from: pages, result });
     });
-    return () => subscription.unsubscribe();
+    return () => {
+      isMounted = false;
+      // As in `useQuery`, a moment later, so that an effect that runs again at once does not abort its request.
+      setTimeout(subscription.unsubscribe);
+    };
   }, [pages, initial, skip]);
 
   const result = heard?.from === pages ? heard.result : initial;
+  const previousData = usePrevious(result.data);
   return useMemo(() => {
     const { loadNext, loadPrevious, retry, refetch } = pages;
-    return { ...result, loadNext, loadPrevious, retry, refetch };
-  }, [pages, result]);
+    const failure = error && { error, loading: false, stalled: !result.data };
+    return { ...result, ...failure, previousData, loadNext, loadPrevious, retry, refetch };
+  }, [pages, result, previousData, error]);
 }

@@ -1,68 +1,63 @@
-// The private stores of InMemoryCache: a root, an empty stump above it, and a layer for each optimistic update.
-// Apollo Client 3.9 to 4 have these. With any other shape, there seem to be no layers.
+// The private stores of InMemoryCache: a root, an empty stump above it, and one more for each optimistic update.
+// Apollo Client 3.9 to 4 have these. With any other shape, there seem to be no optimistic updates.
 import { equal } from "@wry/equality";
-import { hasOwn, isObject, valueAt, type Fields, type Path } from "../runtime/values.js";
+import { hasOwn } from "./around.js";
+import { baseOf } from "./store.js";
+import type { Cache, Data, Store } from "./types.js";
 
-interface Store {
-  parent?: Store;
-  data: Readonly<Record<string, Fields | undefined>>;
-  canRead(value: unknown): boolean;
-  /** Unlike the others, this makes no read depend on the entity. */
-  lookup?(id: string): unknown;
-  get(id: string, storeFieldName: string): unknown;
-  merge(id: string, fields: Fields): void;
-}
+type CanRead = Store["canRead"];
 
-interface Stores {
-  data?: Store;
-  optimisticData?: Store;
-}
+const storesOf = (cache: object): Partial<Pick<Cache, "data" | "optimisticData">> => cache;
 
-const isLayer = (store: Store | undefined): store is Store => !!store?.parent?.parent;
+const isUpdate = (store: Store | undefined): store is Store => !!store?.parent?.parent;
 
-/** The layer that writes go to, while an optimistic update runs. */
-export function openLayer(cache: object): Store | undefined {
-  const { data } = cache as Stores;
-  return isLayer(data) ? data : undefined;
-}
+export const hasOptimisticUpdates = (cache: object): boolean => isUpdate(storesOf(cache).optimisticData);
 
 /** Apollo points both stores at one while a mutation's result is written and its `update` runs. */
 export function isInMutation(cache: object): boolean {
-  const { data, optimisticData } = cache as Stores;
+  const { data, optimisticData } = storesOf(cache);
   return !!data && data === optimisticData;
 }
 
+export const hasEntity = (cache: object, id: string): boolean => !!storesOf(cache).optimisticData?.lookup(id);
+
+export const optimisticField = (cache: object, id: string, field: string): unknown =>
+  storesOf(cache).optimisticData?.get(id, field);
+
+/** Changes a field in the store of the optimistic update that is running, if one is. It goes when that is undone. */
+export function editOptimistically(
+  cache: object,
+  id: string,
+  field: string,
+  edit: (value: unknown) => unknown,
+): void {
+  const { data } = storesOf(cache);
+  if (isUpdate(data)) data.merge(id, { [field]: edit(data.get(id, field)) });
+}
+
+/** Makes the reads that depend on a field run again, although the field has not changed. */
+export function invalidate(cache: object, id: string, field: string): void {
+  const { optimisticData: top } = storesOf(cache);
+  for (const store of top ? [top, baseOf(top)] : []) store.group?.dirty(id, field);
+}
+
 /**
- * Makes the running read depend on all that the layers hold, so that it runs again when one goes. Apollo then replays
- * the layers above, and does not tell the readers of what those no longer change.
+ * The same test as `canRead` for a reference, except that the running read does not depend on an entity that exists.
+ * Each such dependency costs microseconds, which for every row of a long list is more than a whole page costs.
  */
-export function dependOnLayers(cache: object): void {
-  const top = (cache as Stores).optimisticData;
-  for (let layer = top; isLayer(layer); layer = layer.parent) {
-    for (const [id, entity] of Object.entries(layer.data)) {
-      top!.canRead({ __ref: id });
-      for (const field of Object.keys(entity ?? {})) top!.get(id, field);
-    }
-  }
+export function untracked(cache: object, canRead: CanRead): CanRead {
+  const top = storesOf(cache).optimisticData;
+  const found = top && [top, baseOf(top)].find((store) => store.canRead === canRead);
+  if (!found?.lookup) return canRead;
+  const store = isUpdate(found) ? found : baseOf(found);
+  return (reference) =>
+    store.lookup((reference as Data)["__ref"] as string) !== undefined || canRead(reference);
 }
 
-function rootOf(store: Store): Store {
-  return store.parent ? rootOf(store.parent) : store;
-}
+const isObject = (value: unknown): value is Data =>
+  typeof value === "object" && !!value && !Array.isArray(value);
 
-/**
- * The same test as `canRead`, except that the running read does not depend on the entities that exist. Each such
- * dependency costs microseconds, which for every row of a long list is more than a whole page costs.
- */
-export function untracked(cache: object, canRead: Store["canRead"]): Store["canRead"] {
-  const top = (cache as Stores).optimisticData;
-  const store = top && [top, rootOf(top)].find((each) => each.canRead === canRead);
-  if (!store?.lookup) return canRead;
-  return (value) =>
-    store.lookup!((valueAt(value, ["__ref"]) as string | undefined) ?? "") !== undefined || canRead(value);
-}
-
-function pathTo(value: unknown, name: string, owner: unknown): Path | undefined {
+function pathTo(value: unknown, name: string, owner: unknown): string[] | undefined {
   if (!isObject(owner)) return undefined;
   if (hasOwn(owner, name) && equal(owner[name], value)) return [name];
   for (const [key, child] of Object.entries(owner)) {
@@ -72,19 +67,21 @@ function pathTo(value: unknown, name: string, owner: unknown): Path | undefined 
   return undefined;
 }
 
-/** What the root holds in place of a field's `stored` value, and its `canRead`. Nothing if there is no layer. */
-export function beneathLayers(
+/** What the root holds in place of a field's `stored` value, and its `canRead`. Nothing without optimistic updates. */
+export function beneathOptimistic(
   stored: unknown,
   { cache, storeFieldName }: { cache: object; storeFieldName: string },
-): { stored: unknown; canRead: Store["canRead"] } | undefined {
-  const top = (cache as Stores).optimisticData;
-  if (!isLayer(top)) return undefined;
-  const root = rootOf(top);
+): { stored: unknown; canRead: CanRead } | undefined {
+  const top = storesOf(cache).optimisticData;
+  if (!isUpdate(top)) return undefined;
+  const root = baseOf(top);
   // A `read` function is not told whose field it reads, so the owner is found by the value.
-  for (let layer: Store | undefined = top; isLayer(layer); layer = layer.parent) {
-    for (const [id, entity] of Object.entries(layer.data)) {
+  for (let store: Store | undefined = top; isUpdate(store); store = store.parent) {
+    for (const [id, entity] of Object.entries(store.data)) {
       const [field, ...rest] = pathTo(stored, storeFieldName, entity) ?? [];
-      if (field) return { stored: valueAt(root.get(id, field), rest), canRead: root.canRead };
+      if (!field) continue;
+      const beneath = rest.reduce((owner, key) => (owner as Data | undefined)?.[key], root.get(id, field));
+      return { stored: beneath, canRead: root.canRead };
     }
   }
   return { stored, canRead: root.canRead };

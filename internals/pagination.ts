@@ -1,3 +1,4 @@
 // What pagination needs of the adapter.
 export * from "./optimistic.js";
 export * from "./query-manager.js";
+export * from "./watched-query.js";

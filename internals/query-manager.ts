@@ -8,8 +8,6 @@ export interface QueryRunner {
   cache: object;
   /** The document as the cache sees it. */
   transform(document: DocumentNode): DocumentNode;
-  /** Local resolvers that always run, or that supply variables, run only on the way to the network. */
-  needsLocalResolvers(document: DocumentNode): boolean;
   notifyQueries(): void;
   /** The result that Apollo's `fetchMore` would resolve with, had it fetched this data. */
   resultOf(data: unknown): object;
@@ -34,20 +32,10 @@ export function runnerOf(observable: Observable & object): QueryRunner | undefin
   return {
     cache: manager.cache,
     transform: (document) => manager.transform(document),
-    needsLocalResolvers(document) {
-      const { hasClientExports, hasForcedResolvers } = manager.getDocumentInfo(document);
-      return hasClientExports || hasForcedResolvers;
-    },
     notifyQueries: () => manager.broadcastQueries(),
     resultOf(data) {
       const result = { data, ...statusFields(observable) };
       return observable.maskResult?.(result) ?? result;
     },
   };
-}
-
-/** The data as `dataMasking` lets the app see it. Apollo Client has that from 3.12 on. */
-export function masked(client: object, document: DocumentNode, data: unknown): unknown {
-  const { queryManager } = client as { queryManager?: Partial<QueryManager> };
-  return data && queryManager?.maskOperation ? queryManager.maskOperation({ document, data }) : data;
 }

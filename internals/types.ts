@@ -80,6 +80,7 @@ export interface Store {
   /** For each entity, those that it refers to, as the last garbage collection found them. */
   refs: Record<string, unknown>;
   group: Record<"depend" | "dirty", (id: string, storeName: string) => void>;
+  canRead(value: unknown): boolean;
   lookup(id: string): Data | undefined;
   get(id: string, storeName: string): unknown;
   getFieldValue(from: object, storeName: string): unknown;

@@ -3,8 +3,8 @@ import type { InMemoryCache } from "./apollo-types.js";
 import { equal } from "@wry/equality";
 import type { ArgumentNode, DocumentNode, FieldNode, SelectionSetNode, ValueNode } from "graphql";
 import { pagingOf } from "./policy.js";
-import { fragmentIn, operationOf } from "./pages/selections.js";
-import { isObject, stableJson, valueAt, type Fields } from "../runtime/values.js";
+import { fragmentIn, operationOf } from "./selections.js";
+import { isObject, stableJson, valueAt, type Fields } from "./values.js";
 
 export interface PageRequest {
   query: DocumentNode;

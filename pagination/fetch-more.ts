@@ -9,8 +9,8 @@ import type {
 import { equal } from "@wry/equality";
 import type { DocumentNode } from "graphql";
 import { readPage } from "./cached-page.js";
-import { runnerOf, statusFields } from "../internals/pagination.js";
-import { stableJson, type Fields } from "../runtime/values.js";
+import { needsLocalResolvers, runnerOf, statusFields } from "../internals/pagination.js";
+import { stableJson, type Fields } from "./values.js";
 
 // Apollo exports these two types only from 3.12 on.
 type MaybeMasked<TData> = Exclude<Awaited<ReturnType<ObservableQuery<TData>["refetch"]>>["data"], undefined>;
@@ -46,6 +46,15 @@ const RUNNING = /* @__PURE__ */ Symbol("gql-aot.runningFetches");
 
 type Watched = ObservableQuery & { [RUNNING]?: readonly { query: unknown; key: string; result: Result }[] };
 
+/** An `ObservableQuery`, or what React's or Vue's `useQuery` returns. */
+type Source<Query> = Query | { observable: Query } | { query: { value: Query | null | undefined } };
+
+function observableOf(source: unknown): Watched | undefined {
+  const { observable, query } = (source ?? {}) as { observable?: unknown; query?: object };
+  // An `ObservableQuery` has a `query` too, which is a document and not a ref.
+  return (observable ?? (query && "value" in query ? query.value : source)) as Watched | undefined;
+}
+
 /**
  * Apollo's `fetchMore` with a `fetchPolicy`. Takes what `client.watchQuery` or `useQuery` returns, and
  * resolves with the page. `data` is undefined when `cache-only` misses.
@@ -58,7 +67,7 @@ export function fetchMore<
   TPolicy extends FetchMorePolicy = "network-only",
   TErrorPolicy extends ErrorPolicy = "none",
 >(
-  source: ObservableQuery<TData, TVariables> | { observable: ObservableQuery<TData, TVariables> },
+  source: Source<ObservableQuery<TData, TVariables>>,
   options: FetchMoreOptions<TData, TPageData, TPageVariables> & {
     fetchPolicy?: TPolicy;
     errorPolicy?: TErrorPolicy;
@@ -70,10 +79,10 @@ export function fetchMore<
   >
 >;
 export function fetchMore(source: object, { fetchPolicy = "network-only", ...options }: Options): Result {
-  const observable = ((source as { observable?: unknown } | undefined)?.observable ?? source) as Watched;
+  const observable = observableOf(source);
   if (!observable?.options || !observable.fetchMore) {
     throw new TypeError(
-      "gql-aot: fetchMore takes the result of useQuery, useLazyQuery or client.watchQuery.",
+      "gql-aot: fetchMore takes the result of useQuery, useLazyQuery or client.watchQuery, once that query has started.",
     );
   }
   if (fetchPolicy === "network-only") return observable.fetchMore(options);
@@ -110,7 +119,7 @@ function fromCache(observable: ObservableQuery, options: Options): Result | unde
   // As in Apollo's, another query inherits no variables.
   const variables = { ...(!options.query && shown.variables), ...options.variables };
   const query = options.query ? runner.transform(options.query) : shown.query;
-  if (runner.needsLocalResolvers(query)) return undefined;
+  if (needsLocalResolvers(observable, query)) return undefined;
 
   try {
     const data = readPage(cache, { query, variables }, shown);

@@ -7,4 +7,7 @@ export type { OffsetPaginationOptions } from "./offset.js";
 export { relayPagination } from "./relay.js";
 export type { RelayPaginationOptions } from "./relay.js";
 export { watchPages } from "./pages/watch-pages.js";
-export type { Pages, PagesActions, PagesOptions, PagesResult } from "./pages/watch-pages.js";
+export type { Pages, PagesActions, PagesResult } from "./pages/watch-pages.js";
+export type { PageCounts, PagesOptions } from "./pages/options.js";
+export { pageNumbers, type PageNumberOptions } from "./pages/page-numbers.js";
+export type { CustomPaging } from "./pages/custom-layout.js";

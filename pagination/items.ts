@@ -1,6 +1,6 @@
 // Telling the items of stored lists apart, and lining a fresh page up with them.
 import type { FieldFunctionOptions } from "./apollo-types.js";
-import { isObject, type Fields } from "../runtime/values.js";
+import { isObject, type Fields } from "./values.js";
 
 export type Helpers = Pick<FieldFunctionOptions, "canRead" | "readField" | "fieldName">;
 

@@ -1,5 +1,5 @@
 import type { FieldNode } from "graphql";
-import { isObject, stableJson, valueAt, type Fields } from "../runtime/values.js";
+import { isObject, stableJson, valueAt, type Fields } from "./values.js";
 
 export interface KeyContext {
   fieldName: string;

@@ -1,52 +1,100 @@
-// Two of the app's own edits never reach a field policy as such, so the cache's methods are wrapped to note them.
-// To `merge`, `updateQuery` looks like a page from the server. And Apollo ignores an optimistic `evict` unless
-// the optimistic response holds the entity.
+// The app's own edits, as opposed to pages from the server. Apollo does not tell the two apart, so the cache's methods
+// are wrapped to note them: to `merge`, `updateQuery` looks like a page, and `modify` and `evict` never reach it.
+import { editOptimistically, hasEntity, invalidate, optimisticField } from "../internals/pagination.js";
 import type { InMemoryCache } from "./apollo-types.js";
 import { idOf, type Helpers } from "./items.js";
-import { openLayer } from "../internals/pagination.js";
 
-/** A property, not a WeakMap, as the cache may come from behind a proxy. */
-const UPDATES = /* @__PURE__ */ Symbol.for("gql-aot.runningUpdates");
+/** Each is announced before it is carried out. */
+export type CacheEvent =
+  | { type: "evict"; id: string }
+  /** No `fields` means all of them. */
+  | { type: "modify"; fields: string[] | undefined }
+  | { type: "write" | "rollback" | "evictField" }
+  | { type: "reset"; discardsWatches: boolean };
 
-/** The entity in which an optimistic layer lists its ignored evictions. It goes when the layer does. */
-const EVICTED = "gql-aot:evicted";
-
-type NotingCache = InMemoryCache & { [UPDATES]?: number };
-
-export function noteLocalEdits(cache: NotingCache): void {
-  if (cache[UPDATES] !== undefined) return;
-  cache[UPDATES] = 0;
-  const { evict, updateQuery } = cache;
-
-  cache.updateQuery = function (this: NotingCache, ...args: unknown[]) {
-    cache[UPDATES]!++;
-    try {
-      return Reflect.apply(updateQuery, this, args);
-    } finally {
-      cache[UPDATES]!--;
-    }
-  };
-
-  cache.evict = function (this: NotingCache, options) {
-    const wasEvicted = evict.call(this, options);
-    const layer = openLayer(this);
-    if (layer && !wasEvicted && options.id && !options.fieldName) {
-      const earlier = (layer.get(EVICTED, "ids") ?? []) as string[];
-      layer.merge(EVICTED, { ids: [...earlier, options.id] });
-    }
-    return wasEvicted;
-  };
+interface Notes {
+  runningUpdates: number;
+  listeners: Set<(event: CacheEvent) => void>;
 }
 
-export const isInUpdateQuery = (cache: NotingCache): boolean => !!cache[UPDATES];
+/** A property, not a WeakMap, as the cache may come from behind a proxy. */
+const NOTES: unique symbol = /* @__PURE__ */ Symbol.for("gql-aot.localEdits");
 
-export const ignoredEvictions = ({ readField }: Helpers): readonly string[] =>
-  readField<string[]>("ids", { __ref: EVICTED }) ?? [];
+/**
+ * Apollo ignores an optimistic `evict` unless the optimistic response holds the entity, so the update lists those in
+ * this entity. Every read of a list depends on it, which is also how one hears that a row before its window is gone.
+ */
+const EVICTED = "gql-aot:evicted";
+
+type NotingCache = InMemoryCache & { [NOTES]?: Notes };
+
+function wrap<Name extends "evict" | "modify" | "updateQuery" | "removeOptimistic" | "reset">(
+  cache: InMemoryCache,
+  name: Name,
+  around: (run: () => unknown, ...args: Parameters<InMemoryCache[Name]>) => unknown,
+): void {
+  const original = cache[name];
+  cache[name] = function (this: InMemoryCache, ...args: Parameters<InMemoryCache[Name]>) {
+    return around(() => Reflect.apply(original, this, args), ...args);
+  } as InMemoryCache[Name];
+}
+
+export function noteLocalEdits(cache: NotingCache): Notes {
+  if (cache[NOTES]) return cache[NOTES];
+  const notes: Notes = (cache[NOTES] = { runningUpdates: 0, listeners: new Set() });
+
+  wrap(cache, "updateQuery", (run) => {
+    announce(cache, { type: "write" });
+    notes.runningUpdates++;
+    try {
+      return run();
+    } finally {
+      notes.runningUpdates--;
+    }
+  });
+  wrap(cache, "evict", (run, { id, fieldName }) => {
+    announce(cache, id && !fieldName ? { type: "evict", id } : { type: "evictField" });
+    if (!id || fieldName) return run();
+    invalidate(cache, EVICTED, "ids");
+    const wasEvicted = run();
+    if (!wasEvicted) editOptimistically(cache, EVICTED, "ids", (ids = []) => [...(ids as string[]), id]);
+    return wasEvicted;
+  });
+  wrap(cache, "modify", (run, { fields }) => {
+    const isForAll = typeof fields === "function";
+    announce(cache, { type: "modify", fields: isForAll ? undefined : Object.keys(fields ?? {}) });
+    // Deleting all its fields evicts an entity.
+    if (isForAll) invalidate(cache, EVICTED, "ids");
+    return run();
+  });
+  wrap(cache, "removeOptimistic", (run) => {
+    announce(cache, { type: "rollback" });
+    return run();
+  });
+  wrap(cache, "reset", (run, options) => {
+    // `clearStore` and `resetStore` say what becomes of the watches. An app's own call is like evicting everything.
+    if (options) announce(cache, { type: "reset", discardsWatches: !!options.discardWatches });
+    return run();
+  });
+  return notes;
+}
+
+export const announce = (cache: NotingCache, event: CacheEvent): void =>
+  cache[NOTES]?.listeners.forEach((listener) => listener(event));
+
+/** Returns the function that stops listening. */
+export function onCacheEvent(cache: InMemoryCache, listener: (event: CacheEvent) => void): () => void {
+  const { listeners } = noteLocalEdits(cache);
+  listeners.add(listener);
+  return () => void listeners.delete(listener);
+}
+
+export const isGone = (cache: InMemoryCache, id: string): boolean =>
+  !hasEntity(cache, id) || !!(optimisticField(cache, EVICTED, "ids") as string[] | undefined)?.includes(id);
 
 /** Apollo's helpers, with a `canRead` that heeds every optimistic eviction. */
-export function helpersOf(options: Helpers, canRead: Helpers["canRead"] = options.canRead): Helpers {
-  const { readField, fieldName } = options;
-  const evicted = new Set<string | undefined>(ignoredEvictions(options));
+export function helpersOf({ readField, fieldName }: Helpers, canRead: Helpers["canRead"]): Helpers {
+  const evicted = new Set<string | undefined>(readField<string[]>("ids", { __ref: EVICTED }));
   if (!evicted.size) return { canRead, readField, fieldName };
   return { canRead: (value) => !evicted.has(idOf(value)) && canRead(value), readField, fieldName };
 }

@@ -1,16 +1,17 @@
 // An offset list is stored as an array, so that `cache.modify` can filter it or add to it, with one marker
 // for each stretch that was never loaded. Unlike holes, markers survive JSON and differ from null items.
 import { idOf, isEvicted, itemsAfter, type Helpers } from "./items.js";
-import type { Row, Start, Stretch } from "./paging.js";
-import { isObject } from "../runtime/values.js";
+import { isObject } from "./values.js";
 
 interface Gap {
   /** How many items are missing, or null for all the rest. A list without such a gap has reached its end. */
   __gap: number | null;
   /** The items before this gap are the server's answer to a request without a limit. */
   unlimited?: true;
-  /** The item that was here turned up in a fresher page. Another has its place, and nobody has seen that one. */
-  vacated?: true;
+  /** The position up to which pages had been loaded. Places before it are empty only because the app removed items. */
+  reached?: number;
+  /** The largest limit that those pages had. */
+  pageSize?: number;
 }
 
 export type List = readonly unknown[];
@@ -24,7 +25,6 @@ export interface OffsetWindow {
 const UNKNOWN: Gap = { __gap: null };
 
 const isGap = (entry: unknown): entry is Gap => isObject(entry) && "__gap" in entry;
-const isVacated = (entry: unknown): boolean => isGap(entry) && !!entry.vacated;
 const widthOf = (entry: unknown): number => (isGap(entry) ? (entry["__gap"] ?? Infinity) : 1);
 const lengthOf = (list: List): number => list.reduce((sum: number, entry) => sum + widthOf(entry), 0);
 
@@ -58,14 +58,31 @@ export function withoutEvicted(list: List, helpers: Helpers, length = Infinity):
   return live;
 }
 
-/** The window's items, or nothing if a part of it was never loaded. */
+/**
+ * The window's items, or nothing if a part of it was never loaded. Where the app has removed items from a window that
+ * is wider than any page, it is shown short, as the server might refuse a request for all of it.
+ */
 export function readWindow(list: List, { offset, limit }: OffsetWindow): unknown[] | undefined {
-  const items = cut(list, offset, offset + limit);
-  const index = items.findIndex(isGap);
-  if (index < 0) return items;
-  return index > 0 && limit === Infinity && (items[index] as Gap).unlimited
-    ? items.slice(0, index)
-    : undefined;
+  const items: unknown[] = [];
+  let position = offset;
+  for (const entry of cut(list, offset, offset + limit)) {
+    position += widthOf(entry);
+    if (!isGap(entry)) items.push(entry);
+    else if (limit === Infinity && entry.unlimited && items.length) return items;
+    else if (!(position <= entry.reached! && limit > entry.pageSize!)) return undefined;
+  }
+  return items;
+}
+
+/** Notes how far a list of several pages has been loaded. */
+export function withReach(list: List, limit: number): List {
+  const [items, rest] = [list.slice(0, -1), list[list.length - 1]];
+  if (!isGap(rest) || rest["__gap"] !== null) return list;
+  const [reached, pageSize] = [
+    Math.max(lengthOf(items), rest.reached ?? 0),
+    Math.max(limit, rest.pageSize ?? 0),
+  ];
+  return reached > pageSize ? [...items, { ...rest, reached, pageSize }] : list;
 }
 
 /** The window's items up to the first that was never loaded. */
@@ -75,26 +92,13 @@ export function readKnown(list: List, { offset, limit }: OffsetWindow): unknown[
   return index < 0 ? items : items.slice(0, index);
 }
 
-/** Vacated places are passed over: on a busy feed, filling one vacates another, all the way to the top. */
-export function stretchOf(list: List, { backward, from }: Start, identify: typeof idOf): Stretch {
-  const entries = backward ? cut(list, 0, from as number).reverse() : cut(list, from as number, Infinity);
-  let position = backward ? lengthOf(entries) : (from as number);
-  const rows: Row[] = [];
-  for (const item of entries) {
-    if (isGap(item) && !item.vacated) return { rows, isEnded: false, resumeAt: position };
-    position += backward ? -1 : 1;
-    if (!isGap(item)) rows.push({ item, id: identify(item), next: position });
-  }
-  return { rows, isEnded: true };
-}
-
 /** Whether any item lies at `position` or beyond, if that is known. */
 export function continuesAt(list: List, position: number): boolean | undefined {
   const rest = cut(list, position, Infinity);
   return rest.length ? rest.some((entry) => !isGap(entry)) || undefined : false;
 }
 
-/** Puts `items` in place of the `count` at the offset. Those that come from elsewhere in the list have moved. */
+/** Puts `items` in place of the `count` at the offset, and takes both sets out of the rest of the list. */
 export function replaceItems(
   list: List,
   offset: number,
@@ -102,38 +106,21 @@ export function replaceItems(
   items: List,
   identify: typeof idOf,
 ): List {
-  const moved = new Set(items.map(identify).filter(Boolean));
-  const others = (part: List): List => part.filter((entry) => !moved.has(identify(entry)));
+  const edited = new Set([...items, ...cut(list, offset, offset + count)].map(identify).filter(Boolean));
+  const others = (part: List): List => part.filter((entry) => !edited.has(identify(entry)));
   return [...others(cut(list, 0, offset)), ...items, ...others(cut(list, offset + count, Infinity))];
-}
-
-/** Takes the items of a fresh page out of wherever else they are. Positions stay as the server counts them. */
-export function vacate(list: List, page: List, offset: number): List {
-  const fresh = new Set(page.map(idOf).filter(Boolean));
-  let position = 0;
-  return list.map((entry) => {
-    const isInPage = position >= offset && position < offset + page.length;
-    position += widthOf(entry);
-    return !isInPage && fresh.has(idOf(entry)) ? { __gap: 1, vacated: true } : entry;
-  });
-}
-
-function tailAfter(page: List, old: List): List {
-  const tail = itemsAfter(page, old, idOf) ?? [UNKNOWN];
-  // Items that push the tail down may be the very ones that its vacated places stand for.
-  const doubtful = tail.length === old.length - page.length ? -1 : tail.findIndex(isVacated);
-  return doubtful < 0 ? tail : [...tail.slice(0, doubtful), UNKNOWN];
 }
 
 export function writeWindow(
   stored: List | undefined,
   page: List,
   { offset, limit }: OffsetWindow,
-  isLast = page.length < (limit < Infinity ? limit : 1),
+  hasMore: boolean | undefined,
 ): List {
+  const isLast = !(hasMore ?? page.length >= (limit < Infinity ? limit : 1));
   const end = offset + page.length;
   let list = stored ?? [UNKNOWN];
-  if (!isLast && page.length && lengthOf(list) < end) list = [...list, UNKNOWN];
+  if (!isLast && page.length && lengthOf(list) < end + (hasMore ? 1 : 0)) list = [...list, UNKNOWN];
   const head = cut(list, 0, offset);
   if (page.length && lengthOf(head) < offset) head.push({ __gap: offset - lengthOf(head) });
   if (isLast) return [...head, ...page];
@@ -141,7 +128,7 @@ export function writeWindow(
   const covered = cut(list, offset, end).flatMap((entry) =>
     isGap(entry) ? Array.from({ length: widthOf(entry) }, () => ({ ...entry, __gap: 1 })) : [entry],
   );
-  const tail = tailAfter(page, [...covered, ...cut(list, end, Infinity)]);
+  const tail = itemsAfter(page, [...covered, ...cut(list, end, Infinity)], idOf) ?? [UNKNOWN];
   if (limit < Infinity || !tail.length) return [...head, ...page, ...tail];
   // This may be the whole list or the server's own page, so items that used to follow are in doubt.
   const [gap, ...rest] = isGap(tail[0]) ? tail : [UNKNOWN];

@@ -5,15 +5,14 @@ import {
   readKnown,
   readWindow,
   replaceItems,
-  stretchOf,
-  vacate,
+  withReach,
   withoutEvicted,
   writeWindow,
 } from "./offset-list.js";
 import type { List, OffsetWindow } from "./offset-list.js";
 import { looksEdited } from "./paging.js";
 import { isCount, windowedPolicy, type PolicyOptions } from "./policy.js";
-import { isObject, valueAt, type Fields } from "../runtime/values.js";
+import { isObject, valueAt, type Fields } from "./values.js";
 
 export interface OffsetPaginationOptions extends PolicyOptions {
   /** The argument that skips items. Default `"offset"`. Dots reach into an input object. */
@@ -52,6 +51,9 @@ export function offsetPagination(options: OffsetPaginationOptions = {}): FieldPo
       names: [offset, limit],
       placeNames: { forward: offset, backward: offset },
       lists: items ? [items] : [],
+      hasMore,
+      usesCursors: false,
+      repeats: !!repeats,
 
       windowOf(argument) {
         const [from, count] = [argument(offset) ?? 0, argument(limit) ?? defaultLimit];
@@ -73,24 +75,20 @@ export function offsetPagination(options: OffsetPaginationOptions = {}): FieldPo
         const list = all && withoutEvicted(all, helpers, window.offset + window.limit + 1);
         let page: List | undefined = list && readWindow(list, window);
         let more: unknown = list && page && moreAt(stored, list, window.offset + page.length);
+        // A window that the app's edits have left short has what followed it before.
+        if (page && page.length < window.limit && window.limit < Infinity && valueAt(stored, ["__moreAt"]))
+          more ??= true;
         if (list && (!page || (hasMore && more === undefined))) {
           // Apollo fetches nothing for an optimistic result, so a window that such an edit left short is shown short.
           const beneath = settled();
           if (!page && listIn(beneath)) {
             const known = readKnown(list, window);
-            page = known.length ? known : liveListIn(beneath, helpers);
+            page = known.length || !continuesAt(list, window.offset) ? known : liveListIn(beneath, helpers);
           }
           more = moreIn(beneath);
         }
         return items ? { ...stored, [items]: page, ...(hasMore && { [hasMore]: more }) } : page;
       },
-
-      stretch(stored, start, helpers) {
-        const list = liveListIn(stored, helpers);
-        const stretch = list ? stretchOf(list, start, uniqueId) : { rows: [], isEnded: false };
-        return items ? { ...stretch, frame: { ...stored, [items]: [] } } : stretch;
-      },
-      describe: (frame, { hasNext }) => (hasMore ? { ...frame, [hasMore]: hasNext } : frame),
 
       merge(stored, incoming, window, helpers) {
         if (items ? !isObject(incoming) : !Array.isArray(incoming)) {
@@ -101,8 +99,8 @@ export function offsetPagination(options: OffsetPaginationOptions = {}): FieldPo
         }
         const [list, page, more] = [liveListIn(stored, helpers), listIn(incoming), moreIn(incoming)];
         if (!page) return { ...stored, ...incoming, [items!]: list };
-        const written = writeWindow(list, page, window, typeof more === "boolean" ? !more : undefined);
-        const merged = repeats ? written : vacate(written, page, window.offset);
+        const written = writeWindow(list, page, window, typeof more === "boolean" ? more : undefined);
+        const merged = withReach(written, window.limit);
         if (!items) return merged;
         const end = window.offset + page.length;
         const isFrontier = more === true && !continuesAt(merged, end);
@@ -113,6 +111,8 @@ export function offsetPagination(options: OffsetPaginationOptions = {}): FieldPo
         const [list, page] = [liveListIn(stored, helpers), listIn(incoming)];
         const known = list ? readKnown(list, window) : [];
         if (!list || !page || !known.length) return undefined;
+        // An empty first page is an empty list.
+        if (!page.length && !window.offset) return items ? { ...stored, ...incoming, __moreAt: null } : page;
         if (moreIn(incoming) === false && moreAt(stored, list, window.offset + known.length))
           return undefined;
         if (!isSure && !looksEdited(page.map(idOf), known.map(idOf), window.limit)) return undefined;

@@ -1,6 +1,6 @@
 // What a kind of pagination tells the field policy and `watchPages` about itself.
 import type { Helpers } from "./items.js";
-import type { Fields } from "../runtime/values.js";
+import type { Fields } from "./values.js";
 
 /** Where a page starts: at an offset, at a cursor, or with neither at the end that the paging starts from. */
 export type Place = number | string | undefined;
@@ -11,41 +11,6 @@ export interface Start {
   from: Place;
 }
 
-export interface StretchQuestion extends Start {
-  /** The field that holds the rows. */
-  list: string | undefined;
-  /** If the start cannot be found, the first of these ids that is stored stands in for it. */
-  firstIds: readonly string[];
-}
-
-export interface Row {
-  /** As it is stored: a reference, an edge, or any other value. */
-  item: unknown;
-  id: string | undefined;
-  /** Where the page after this row starts, if that is known. */
-  next: Place;
-}
-
-/** The rows that are stored from a start on, in the order of travel, up to the first gap. */
-export interface Stretch {
-  rows: Row[];
-  isEnded: boolean;
-  /** Where the next page starts, if that is not right after the last row. */
-  resumeAt?: Place;
-  /** No stored item has the cursor to start from. */
-  isLost?: boolean;
-  /** The object around the list, without the list. */
-  frame?: Fields;
-}
-
-/** The two ends of the rows on show. */
-export interface Bounds {
-  first: Place;
-  last: Place;
-  hasPrevious: boolean;
-  hasNext: boolean;
-}
-
 export interface Paging<Stored = unknown, Window = unknown> {
   /** The arguments that choose the window. */
   names: readonly string[];
@@ -53,6 +18,10 @@ export interface Paging<Stored = unknown, Window = unknown> {
   placeNames: { forward: string | false; backward: string | false };
   /** The fields that can hold the rows. None if the value is the list itself. */
   lists: readonly string[];
+  /** For offsets: the Boolean field beside the rows that says whether more follow. */
+  hasMore?: string | undefined;
+  usesCursors: boolean;
+  repeats: boolean;
 
   /** Nothing for arguments that describe no stretch of the list. Such a request is stored on its own. */
   windowOf(argument: (name: string | false) => unknown): Window | undefined;
@@ -62,9 +31,6 @@ export interface Paging<Stored = unknown, Window = unknown> {
 
   /** `settled` reads the same window without optimistic edits, if there are any. */
   read(stored: Stored, window: Window, helpers: Helpers, settled: () => unknown): unknown;
-  stretch(stored: Stored, question: StretchQuestion, helpers: Helpers): Stretch;
-  /** The object around the list, as it describes the rows between these bounds. */
-  describe(frame: Fields, bounds: Bounds): Fields;
 
   /** Takes in a page from the server. */
   merge(stored: Stored | undefined, incoming: Stored, window: Window, helpers: Helpers): Stored;

@@ -1,18 +1,16 @@
 // What offsetPagination and relayPagination have in common.
 import type { FieldFunctionOptions, FieldPolicy } from "./apollo-types.js";
-import { equal } from "@wry/equality";
-import { inquiryOf, type Outline } from "./inquiry.js";
-import { idOf, type Helpers } from "./items.js";
+import { beneathOptimistic, isInMutation, untracked } from "../internals/pagination.js";
+import { idOf } from "./items.js";
 import { nonKeyArgs, type KeyFunction } from "./keys.js";
-import { beneathLayers, dependOnLayers, isInMutation, untracked } from "../internals/pagination.js";
-import { helpersOf, ignoredEvictions, isInUpdateQuery, noteLocalEdits } from "./local-edits.js";
-import type { Paging, StretchQuestion } from "./paging.js";
-import { valueAt, type Fields } from "../runtime/values.js";
+import { announce, helpersOf, noteLocalEdits } from "./local-edits.js";
+import type { Paging } from "./paging.js";
+import { valueAt, type Fields } from "./values.js";
 
 export interface PolicyOptions {
   /** The page size that the server uses when none is given. */
   defaultLimit?: number;
-  /** The list may hold an item more than once, as a playlist may. Otherwise an item seen again has moved. */
+  /** The list may hold an item more than once, as a playlist may. Otherwise a paged list shows each item once. */
   repeats?: boolean;
   /** Replaces the default key, which is every argument but the paging ones. */
   keyArgs?: FieldPolicy["keyArgs"];
@@ -27,47 +25,19 @@ export const pagingOf = (read: object | undefined): Paging | undefined =>
 
 export const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0;
 
-function settledView(stored: unknown, options: FieldFunctionOptions): [unknown, Helpers] | undefined {
-  const beneath = beneathLayers(stored, options);
-  return beneath && [beneath.stored, { ...options, canRead: beneath.canRead }];
-}
-
 function readWindow(
   paging: Paging,
   stored: unknown,
   window: unknown,
   options: FieldFunctionOptions,
 ): unknown {
-  function settled(): unknown {
-    const view = settledView(stored, options);
-    return view?.[0] ? paging.read(view[0], window, view[1], () => undefined) : undefined;
-  }
-  return paging.read(stored, window, helpersOf(options), settled);
+  const { cache, canRead, readField, fieldName } = options;
+  return paging.read(stored, window, helpersOf(options, untracked(cache, canRead)), () => {
+    const beneath = beneathOptimistic(stored, options);
+    const helpers = beneath && { readField, fieldName, canRead: untracked(cache, beneath.canRead) };
+    return beneath?.stored ? paging.read(beneath.stored, window, helpers!, () => undefined) : undefined;
+  });
 }
-
-/** An eviction does not reach whoever watches this. They see it in the rows that they read, and then ask again. */
-function readOutline(
-  paging: Paging,
-  stored: unknown,
-  question: StretchQuestion,
-  options: FieldFunctionOptions,
-): Outline {
-  const stretchOf = (value: unknown, helpers: Helpers): Outline["stretch"] =>
-    value ? paging.stretch(value, question, helpers) : (value as null | undefined);
-  const stretch = stretchOf(stored, helpersOf(options, untracked(options.cache, options.canRead)));
-  const settled = settledView(stored, options);
-  options.storage["outlined"] = settled ? settled[0] : stored;
-  const isOptimistic = !!settled && !equal(stretch, stretchOf(...settled));
-  if (isOptimistic) dependOnLayers(options.cache);
-  return {
-    stretch,
-    version: stored ? (options.storage["version"] ?? 0) : undefined,
-    isOptimistic,
-    evicted: ignoredEvictions(options),
-  };
-}
-
-let pagesMerged = 0;
 
 export function windowedPolicy<Stored, Window>(
   paging: Paging<Stored, Window>,
@@ -81,24 +51,19 @@ export function windowedPolicy<Stored, Window>(
 
   const read: FieldPolicy["read"] = (stored, options) => {
     noteLocalEdits(options.cache);
-    const inquiry = inquiryOf(options);
-    if (inquiry) return "value" in inquiry ? inquiry.value : readOutline(paging, stored, inquiry, options);
     const window = windowIn(paging, options.args);
     return stored && window ? readWindow(paging, stored, window, options) : stored;
   };
 
   return {
     keyArgs(args, context) {
-      const inquiry = inquiryOf(context);
-      // Under a key of their own, rows are not read again when the list grows.
-      if (inquiry && "value" in inquiry) return `${context.fieldName}:rows`;
       if (!windowIn(paging, args)) return `${ownKey(args, context)} alone`;
       const key = keyArgs ?? defaultKey;
       return typeof key === "function" ? key(args, context) : key;
     },
     read: Object.assign(read, { paging }),
     merge(stored, incoming, options) {
-      noteLocalEdits(options.cache);
+      const isSure = noteLocalEdits(options.cache).runningUpdates > 0;
       const window = windowIn(paging, options.args);
       if (!window) return incoming;
       // A later page that failed says nothing of the pages before it.
@@ -110,20 +75,14 @@ export function windowedPolicy<Stored, Window>(
         );
       }
       const helpers = helpersOf(options, untracked(options.cache, options.canRead));
-      const isSure = isInUpdateQuery(options.cache);
       if (stored && (isSure || isInMutation(options.cache))) {
         const edited = paging.edit(stored as Stored, incoming as Stored, window, helpers, isSure);
-        if (edited) return edited;
+        if (edited) {
+          announce(options.cache, { type: "write" });
+          return edited;
+        }
       }
-      const merged = paging.merge(
-        (stored ?? undefined) as Stored | undefined,
-        incoming as Stored,
-        window,
-        helpers,
-      );
-      // A page that changes nothing reaches no watcher. A refetch hides what is stored, but the last read saw it.
-      if (!equal(merged, stored ?? options.storage["outlined"])) options.storage["version"] = ++pagesMerged;
-      return merged;
+      return paging.merge((stored ?? undefined) as Stored | undefined, incoming as Stored, window, helpers);
     },
   };
 }

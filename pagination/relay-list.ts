@@ -1,10 +1,10 @@
 // One list of a stored connection: `edges` or `nodes`. Queries select either, so each has its own runs.
 import { idOf, mayBeSame, type Helpers } from "./items.js";
-import { looksEdited, type Row, type Stretch } from "./paging.js";
-import { editRun, withoutRepeats } from "./relay-changes.js";
-import { cursorOf, locate, locateNode, mirror, readRun, writeRun } from "./relay-runs.js";
+import { looksEdited } from "./paging.js";
+import { editRun } from "./relay-edit.js";
+import { cursorOf, isLive, locate, locateNode, mirror, readRun, writeRun } from "./relay-runs.js";
 import type { Item, ItemAccess, Position, Run } from "./relay-runs.js";
-import { isObject, type Fields } from "../runtime/values.js";
+import { isObject, type Fields } from "./values.js";
 
 export type ListName = "edges" | "nodes";
 
@@ -34,6 +34,8 @@ export interface ListState {
   short: Record<string, { length: number; pageInfo: PageInfo }>;
   /** For a cursor that no item has, the node with which its page began, or "" if the list ended there. */
   strays?: Record<string, string>;
+  /** How many items ran from the start when the last page came, and the largest count that a page has had. */
+  loaded?: { length: number; pageSize: number };
 }
 
 export type StoredList = readonly [items: readonly unknown[], state: ListState];
@@ -108,7 +110,13 @@ export function readList(
   const run = { ...readRun(found, window.count, access), hasPrevious: window.cursor !== undefined };
   const { length } = run.items;
   const short = stored[1].short[windowKey(window)];
-  const isWhole = length >= Math.min(window.count, short?.length ?? Infinity) || run.hasNext === false;
+  const { loaded } = stored[1];
+  // A window that is wider than any page is shown without the items that the app has removed, as the server might
+  // refuse a request for all of it.
+  const isWidened =
+    !!loaded && !window.cursor && window.count > loaded.pageSize && window.count <= loaded.length;
+  const isWhole =
+    isWidened || length >= Math.min(window.count, short?.length ?? Infinity) || run.hasNext === false;
   const { items, hasPrevious, hasNext } = facing(window, run);
   const pageInfo = {
     startCursor: length ? cursorOf(items[0]) : (short?.pageInfo.startCursor ?? null),
@@ -119,40 +127,12 @@ export function readList(
   return { items: items.map(unbox), pageInfo, isWhole };
 }
 
-/** The cursor at which to go on, if the page after `cursor` was empty. A server that filters its pages sends such. */
-function pastEmptyPage({ short }: ListState, window: CursorWindow): string | undefined {
-  const isOurs = (key: string): boolean => key === windowKey({ ...window, count: Number(key.split(" ")[1]) });
-  const page = Object.entries(short).find(([key, { length }]) => !length && isOurs(key))?.[1];
-  return page?.pageInfo[window.backward ? "startCursor" : "endCursor"] ?? undefined;
-}
-
-export function stretchOf(
-  stored: StoredList,
-  window: CursorWindow,
-  firstIds: readonly string[],
-  access: ListAccess,
-): Stretch {
-  const runs = runsOf(stored, window, access);
-  const rows: Row[] = [];
-  const visited = new Set<string | undefined>();
-  let { cursor } = window;
-  let resumeAt: string | undefined;
-  while (!visited.has(cursor)) {
-    visited.add(cursor);
-    let found = find(runs, stored[1], { ...window, cursor }, access);
-    if (!found && resumeAt) break;
-    for (const id of firstIds) found ??= locateNode(runs, id, access);
-    if (!found) return { rows, isEnded: false, isLost: true };
-    const { items, hasNext } = readRun(found, Infinity, access);
-    for (const item of items)
-      rows.push({ item: unbox(item), id: access.uniqueId(item), next: cursorOf(item) });
-    if (hasNext === false) return { rows, isEnded: true };
-    const last = items.length ? cursorOf(items[items.length - 1]) : cursor;
-    resumeAt = pastEmptyPage(stored[1], { ...window, cursor: last });
-    if (!resumeAt) return { rows, isEnded: false, resumeAt: items.length ? undefined : cursor };
-    cursor = resumeAt;
-  }
-  return { rows, isEnded: false, resumeAt };
+/** Tests whether a list has an item's node. Without a list or an id, it may. */
+export function isIn(stored: StoredList | undefined, access: ListAccess): (item: unknown) => boolean {
+  const idIn = (item: unknown): string | undefined => idOf(access.nodeOf(box(item)));
+  const items = stored?.[1].runs.flatMap((run) => run.items ?? stored[0]) ?? [];
+  const ids = new Set(items.filter((item) => isLive(box(item), access)).map(idIn));
+  return (item) => !stored || !idIn(item) || ids.has(idIn(item));
 }
 
 const ownCursor = (item: Item, access: ListAccess): string | undefined =>
@@ -204,18 +184,18 @@ export function writeList(
 ): StoredList {
   const run = toRun(page, window, access);
   const isUnbounded = window.count === Infinity && run.hasNext === undefined;
-  const [written, ...others] = writeRun(
-    stored ? runsOf(stored, window, access) : [],
-    run,
-    access,
-    isUnbounded,
-  );
-  const runs = [withoutRepeats(written!, run, access, (stored?.[1].runs.length ?? 0) > 1), ...others];
+  const runs = writeRun(stored ? runsOf(stored, window, access) : [], run, access, isUnbounded);
   const { [windowKey(window)]: _outdated, ...short } = stored?.[1].short ?? {};
   if (run.items.length < window.count && run.hasNext !== false) {
     short[windowKey(window)] = { length: run.items.length, pageInfo: page.pageInfo };
   }
-  return toStored(runs, window, { short, ...straysAfter(runs, run, stored?.[1].strays, window, access) });
+  const length = runs.find(({ hasPrevious }) => hasPrevious === false)?.items.length ?? 0;
+  const pageSize = Math.max(window.count, stored?.[1].loaded?.pageSize ?? 0);
+  return toStored(runs, window, {
+    short,
+    ...straysAfter(runs, run, stored?.[1].strays, window, access),
+    ...(length > pageSize && { loaded: { length, pageSize } }),
+  });
 }
 
 /** The list after the app's own edit of a window, or nothing if the page is no such edit. */
@@ -230,6 +210,10 @@ export function editList(
   const found = find(runs, stored[1], window, access);
   const known = found && readRun(found, window.count, access);
   if (!found || !known?.items.length) return undefined;
+  // An empty first page is an empty list.
+  if (!page.items.length && window.cursor === undefined) {
+    return toStored([{ items: [], hasPrevious: false, hasNext: false }], window, { short: {} });
+  }
   // An edit hands back the `pageInfo` that it read, whose cursors no longer go with the first and last items.
   const { items, hasNext } = facing(window, {
     items: page.items.map(box).map((item) => ({ ...item, __cursor: ownCursor(item, access) })),

@@ -1,7 +1,7 @@
 // Cursors cannot be compared, so a connection is known as runs: stretches of consecutive items, with gaps of
 // unknown size between them. Everything here pages forward; backward paging is the same on mirrored runs.
 import { isEvicted, idOf, itemsAfter, mayBeSame, type Helpers } from "./items.js";
-import type { Fields } from "../runtime/values.js";
+import type { Fields } from "./values.js";
 
 /** An edge or a node, with its cursor if a page has told it. An empty cursor is one that proved wrong. */
 export type Item = Fields & { __cursor?: string };
@@ -114,7 +114,7 @@ function splice(run: Run, length: number, cursor: string | undefined, rest: Run)
   const head = run.items.slice(0, length);
   const last = head.pop();
   if (last) head.push({ ...last, __cursor: cursorOf(last) ?? cursor });
-  const after = last ? run.after : (run.after ?? cursor);
+  const after = last || run.hasPrevious === false ? run.after : (run.after ?? cursor);
   return { ...rest, items: [...head, ...rest.items], after, hasPrevious: run.hasPrevious };
 }
 
@@ -143,21 +143,6 @@ function joinFollowing(run: Run, others: readonly Run[], access: ItemAccess): Ru
 }
 
 /**
- * A cursor goes stale when its item moves, or is a position and others do. The page after it then repeats the items
- * before it. This is the position at which that page really begins, in a run that no longer has the cursor.
- */
-function backUp([run, start]: Position, page: Run, access: ItemAccess): Position | undefined {
-  const ids = page.items.map(access.uniqueId);
-  const head = run.items.slice(0, start);
-  const from = ids[0] ? head.findIndex((item) => access.uniqueId(item) === ids[0]) : -1;
-  if (from < 0) return undefined;
-  const repeated = head.slice(from, from + ids.length).filter((item) => isLive(item, access));
-  if (repeated.some((item, index) => access.uniqueId(item) !== ids[index])) return undefined;
-  const items = run.items.map((item, index) => (index === start - 1 ? { ...item, __cursor: "" } : item));
-  return [{ ...run, items }, from];
-}
-
-/**
  * Puts a page where its `after` cursor says. The run that holds it comes first in the result.
  * A page that `mayBeAll` of the rest replaces whatever followed it.
  */
@@ -165,12 +150,11 @@ export function writeRun(runs: readonly Run[], page: Run, access: ItemAccess, ma
   const found = locate(runs, page.after) ?? locateByNode(runs, page, access);
   let run = page;
   if (found) {
-    const earlier = backUp(found, page, access);
-    const [old, start] = earlier ?? found;
+    const [old, start] = found;
     const items = old.items.slice(start);
     const isCut = mayBeAll && items.length > page.items.length;
     const known = isCut ? { items: items.slice(0, page.items.length) } : { ...old, items };
-    run = splice(old, start, earlier ? undefined : page.after, overlay(page, known, access));
+    run = splice(old, start, page.after, overlay(page, known, access));
   }
   const joined = joinFollowing(
     run,

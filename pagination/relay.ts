@@ -1,6 +1,6 @@
 import type { FieldPolicy } from "./apollo-types.js";
 import { isCount, windowedPolicy, type PolicyOptions } from "./policy.js";
-import { accessTo, contradicts, editList, readList, stretchOf, windowKey, writeList } from "./relay-list.js";
+import { accessTo, contradicts, editList, isIn, readList, windowKey, writeList } from "./relay-list.js";
 import type {
   CursorWindow,
   ListAccess,
@@ -46,6 +46,8 @@ export function relayPagination(options: RelayPaginationOptions = {}): FieldPoli
       names: names.filter((name) => name !== false),
       placeNames: { forward: after, backward: before },
       lists: LISTS,
+      usesCursors: true,
+      repeats: !!repeats,
 
       windowOf(argument) {
         // Apps commonly send an empty string for "no cursor".
@@ -66,28 +68,6 @@ export function relayPagination(options: RelayPaginationOptions = {}): FieldPoli
 
       read: (stored, window, helpers, settled) =>
         readConnection(stored, window, accessesOf(helpers), settled as () => Connection | undefined),
-
-      stretch(stored, { backward, from, list: name, firstIds }, helpers) {
-        const list = storedList(stored, name as ListName);
-        const window = { backward, cursor: from as string | undefined, count: Infinity };
-        const { __lists: _lists, __pageInfos: _pageInfos, ...fields } = stored;
-        return {
-          ...(list
-            ? stretchOf(list, window, firstIds, accessesOf(helpers)[name as ListName])
-            : { rows: [], isEnded: false }),
-          frame: { ...fields, edges: [], nodes: [] },
-        };
-      },
-      describe: (frame, bounds) => ({
-        ...frame,
-        pageInfo: frame["pageInfo"] && {
-          ...(frame["pageInfo"] as PageInfo),
-          startCursor: bounds.first ?? null,
-          endCursor: bounds.last ?? null,
-          hasPreviousPage: bounds.hasPrevious,
-          hasNextPage: bounds.hasNext,
-        },
-      }),
 
       merge(stored, incoming, window, helpers) {
         const accesses = accessesOf(helpers);
@@ -140,8 +120,9 @@ function readConnection(
   for (const name of LISTS) {
     const list = storedList(stored, name);
     const page = list && readList(list, window, accesses[name]);
-    const isShown = page && (page.isWhole || (beneath?.[name] && page.items.length > 0));
-    connection[name] = isShown ? page.items : beneath?.[name];
+    const isShown = page && (page.isWhole || beneath?.[name]);
+    // An optimistic edit may have removed the very item whose cursor the window starts at.
+    connection[name] = isShown ? page.items : beneath?.[name]?.filter(isIn(list, accesses[name]));
     if (isShown) Object.assign(known, knownOf(page.pageInfo));
   }
   // Until the server has sent one, its type name is unknown.

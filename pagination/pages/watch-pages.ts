@@ -1,28 +1,25 @@
-import type { DefaultContext, ErrorPolicy, OperationVariables, TypedDocumentNode } from "../apollo-types.js";
 import { equal } from "@wry/equality";
 import type { DocumentNode } from "graphql";
-import { equalByMask } from "../../runtime/compare.js";
-import { isObject, type Fields } from "../../runtime/values.js";
-import { Pager, type PagerState } from "./pager.js";
-import { answerRefetches, type Client } from "./requests.js";
-
-export interface PagesOptions<TVariables = OperationVariables> {
-  /** Those of the first page. Its count is the size of every page. */
-  variables?: TVariables;
-  /** Default `"cache-first"`. `"cache-and-network"` shows what is cached and refetches. */
-  fetchPolicy?: "cache-first" | "cache-and-network";
-  errorPolicy?: ErrorPolicy;
-  context?: DefaultContext;
-}
+import { maskComparison } from "../../runtime/compare.js";
+import { maskOf } from "../../runtime/mask.js";
+import type { InMemoryCache, OperationVariables, TypedDocumentNode } from "../apollo-types.js";
+import { snapshot, type Fields } from "../values.js";
+import type { Direction } from "./layout.js";
+import { List } from "./list.js";
+import { checkArguments, type Client, type Options, type PageCounts, type PagesOptions } from "./options.js";
 
 export interface PagesResult<TData> {
   /** The query's result, with the rows of all pages so far in its list. */
   data: TData | undefined;
-  /** Why loading has stopped. */
+  /** That of the first page that has one, until the page is fetched again or one of the functions is called. */
   error: Error | undefined;
   loading: boolean;
+  /** A page could not be had, and nothing more is tried until one of the functions is called. */
+  stalled: boolean;
   hasNext: boolean;
   hasPrevious: boolean;
+  /** For `initialPages`. */
+  shownPages: PageCounts;
 }
 
 /** Each resolves with the result once nothing is loading, and never rejects. */
@@ -40,136 +37,127 @@ export interface Pages<TData, TVariables> extends PagesActions<TData> {
   /** Calls the listener now and on every change. Nothing is fetched or watched while there is no listener. */
   subscribe(listener: (result: PagesResult<TData>) => void): { unsubscribe(): void };
   getCurrentResult(): PagesResult<TData>;
-  /** Starts again at one page, if the variables differ. */
+  /** Starts again, if the variables differ. */
   setVariables(variables: TVariables): void;
+  /** Changes these options for the requests to come, without starting again. */
+  setOptions(options: Omit<PagesOptions<TVariables, TData>, "variables" | "fetchPolicy">): void;
 }
 
-/** A copy that later changes to reactive variables do not reach. Class instances, such as dates, stay as they are. */
-export function snapshot<Value>(value: Value): Value {
-  if (Array.isArray(value)) return value.map(snapshot) as Value;
-  if (!isObject(value) || ![Object.prototype, null].includes(Object.getPrototypeOf(value))) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, snapshot(child)])) as Value;
-}
-
-function check(
-  client: Client,
-  query: DocumentNode,
-  { fetchPolicy = "cache-first" }: PagesOptions<unknown>,
-): void {
-  if (!client?.documentTransform || !("policies" in client.cache) || !query?.definitions) {
-    throw new TypeError(
-      "gql-aot: watchPages takes an Apollo Client 3.9 or later with an InMemoryCache, and a query.",
-    );
-  }
-  if (fetchPolicy !== "cache-first" && fetchPolicy !== "cache-and-network") {
-    throw new TypeError(
-      `gql-aot: the fetchPolicy of pages is "cache-first" or "cache-and-network", not "${fetchPolicy}".`,
-    );
-  }
+/** The app's own document has the mask that it was compiled with, and serves if Apollo only adds `__typename` to it. */
+function documentToCompareBy({ cache }: Client, query: DocumentNode, sent: DocumentNode): DocumentNode {
+  const isPlain = (cache as InMemoryCache).transformDocument(query) === sent;
+  return isPlain && sent.definitions.length === query.definitions.length ? query : sent;
 }
 
 /**
- * Pages through the query's list, whose field has `offsetPagination` or `relayPagination` as its policy. It starts at
- * one page, takes pages from the cache before the network, and never asks for more than a page at a time.
+ * Pages through the query's list. It starts at one page, takes pages from the cache before the network, and never asks
+ * for more than a page at a time.
  */
 export function watchPages<TData = unknown, TVariables extends OperationVariables = OperationVariables>(
   client: Client,
   query: DocumentNode | TypedDocumentNode<TData, TVariables>,
-  options: PagesOptions<NoInfer<TVariables>> = {},
+  given: PagesOptions<NoInfer<TVariables>, NoInfer<TData>> = {},
 ): Pages<TData, TVariables> {
-  check(client, query, options);
   type Result = PagesResult<TData>;
+  // Through the prototype, so that an app's own getters are still read at each request.
+  const options = Object.create(given) as Options;
+  checkArguments(client, query, options);
   const listeners = new Set<{ listener: (result: Result) => void }>();
   const waiting: ((result: Result) => void)[] = [];
   let variables: Fields = snapshot(options.variables ?? {});
+  let list = new List(client, query, variables, options, schedule);
   let result: Result | undefined;
-  let running: { pager: Pager; stopAnswering: () => void } | undefined;
+  let isScheduled = false;
 
-  function publish(document: DocumentNode, state: PagerState): void {
-    const previous = result;
-    const data =
-      previous && equalByMask(document, previous.data, state.data, variables) ? previous.data : state.data;
-    const next = { ...state, data } as Result;
+  /** One write can change several pages, which must be seen together. */
+  function schedule(): void {
+    if (isScheduled) return;
+    isScheduled = true;
+    void Promise.resolve().then(() => isScheduled && update());
+  }
+
+  function isSameData(a: unknown, b: unknown): boolean {
+    const { document, layout } = list.reader;
+    const mask = maskOf(documentToCompareBy(client, query, document));
+    return maskComparison(mask, layout.first.variables, ["__typename"])(a, b);
+  }
+
+  function update(): Result {
+    isScheduled = false;
+    const [previous, next] = [result, list.update() as Result];
+    if (previous && isSameData(previous.data, next.data)) next.data = previous.data;
+    if (previous && equal(previous.shownPages, next.shownPages)) next.shownPages = previous.shownPages;
     const isSame =
       previous && (Object.keys(next) as (keyof Result)[]).every((key) => next[key] === previous[key]);
-    if (!isSame) result = next;
-    if (!next.loading) for (const resolve of waiting.splice(0)) resolve(result!);
-    if (isSame) return;
+    const current = (result = isSame ? previous : next);
+    if (!current.loading || !list.isRunning) {
+      // A link ends a request a moment after its reply. Until then Apollo would answer a refetch with that same reply.
+      for (const resolve of waiting.splice(0)) {
+        if (previous?.loading) setTimeout(resolve, 0, current);
+        else resolve(current);
+      }
+    }
     // A listener may change the variables, after which this result is no longer the one to hand out.
-    for (const entry of [...listeners]) if (result === next && listeners.has(entry)) entry.listener(next);
+    if (!isSame)
+      for (const entry of [...listeners])
+        if (result === current && listeners.has(entry)) entry.listener(current);
+    return current;
   }
 
-  function createPager(): Pager {
-    const pager: Pager = new Pager(client, { query, variables }, options, (state) =>
-      publish(pager.document, state),
-    );
-    if (options.fetchPolicy === "cache-and-network") pager.refetch();
-    return pager;
-  }
-
-  function start(): void {
-    const pager = createPager();
-    running = { pager, stopAnswering: answerRefetches(client, { query, variables }, pages.refetch) };
-    pager.step();
-  }
-
-  function stop(): void {
-    running?.pager.stop();
-    running?.stopAnswering();
-    running = undefined;
-  }
-
-  function act(action: (pager: Pager) => void): Promise<Result> {
-    if (!running) return Promise.resolve(pages.getCurrentResult());
-    action(running.pager);
+  function act(action: () => void): Promise<Result> {
+    // The action goes by what is on show.
+    if (!listeners.size) update();
+    action();
+    schedule();
     return new Promise((resolve) => waiting.push(resolve));
   }
 
-  function load(backward: boolean, event: unknown): Promise<Result> {
+  function load(direction: Direction, event: unknown): Promise<Result> {
     // A cached page is on show before the second click comes.
     const isSecondClick = (event as { detail?: unknown } | undefined)?.detail === 2;
-    return act((pager) => (isSecondClick ? pager.schedule() : pager.load(backward)));
+    return act(() => isSecondClick || list.load(direction));
   }
 
   // Closures and not methods, so that they work unbound and behind a proxy.
-  const pages: Pages<TData, TVariables> = {
-    loadNext: (event) => load(false, event),
-    loadPrevious: (event) => load(true, event),
-    retry: () => act((pager) => pager.retry()),
-    refetch: () => act((pager) => pager.refetch()),
-
-    getCurrentResult() {
-      if (!running) {
-        const pager = createPager();
-        pager.step(false);
-        pager.stop();
-      }
-      return result!;
-    },
+  return {
+    loadNext: (event) => load("next", event),
+    loadPrevious: (event) => load("previous", event),
+    retry: () => act(() => list.retry()),
+    refetch: () => act(() => list.refetch()),
+    getCurrentResult: () => (listeners.size ? result! : update()),
 
     subscribe(listener) {
-      if (!running) start();
+      if (!listeners.size) {
+        list.start();
+        update();
+      }
       const entry = { listener };
       listeners.add(entry);
       listener(result!);
       return {
         unsubscribe() {
           if (!listeners.delete(entry) || listeners.size) return;
-          stop();
+          list.stop();
+          isScheduled = false;
           for (const resolve of waiting.splice(0)) resolve(result!);
         },
       };
     },
 
-    setVariables(given) {
-      const next = snapshot(given);
-      if (equal(next, variables)) return;
-      variables = next;
+    setVariables(changed) {
+      if (equal(changed, variables)) return;
+      variables = snapshot(changed);
+      list.stop();
+      list = new List(client, query, variables, options, schedule);
       result = undefined;
-      if (!running) return;
-      stop();
-      start();
+      if (!listeners.size) return;
+      list.start();
+      update();
+    },
+
+    setOptions(changed) {
+      Object.defineProperties(options, Object.getOwnPropertyDescriptors(changed));
+      list.applyOptions();
     },
   };
-  return pages;
 }

@@ -7,7 +7,7 @@ import { Network, Server } from "./model/server.js";
 import { setups, versions } from "./setup.js";
 
 const EDIT = gql`mutation { edit }`;
-const soon = (check) => vi.waitFor(check, { interval: 1, timeout: 20_000 });
+const soon = (check) => vi.waitFor(check, { interval: 1, timeout: 10_000 });
 
 function start({ apollo, Cache = apollo.InMemoryCache }, name) {
   const [shape, server] = [SHAPES[name], new Server(12, "key")];
@@ -97,27 +97,39 @@ describe.each(versions)("Apollo $version", (version) => {
     },
   );
 
-  test("an offset window misses rather than show a row that a fresher page has", () => {
-    const { server, write, read } = start(version, "feed");
-    write({ offset: 0, limit: 4 });
-    server.put({ id: "p+", title: "new" }, 0);
-    write({ offset: 4, limit: 4 });
-    expect([read({ limit: 3 }), read({ limit: 8 }), read({ offset: 4, limit: 4 })]).toEqual([
-      "012",
-      undefined,
-      "3456",
-    ]);
-    write({ offset: 0, limit: 4 });
-    expect(read({ limit: 4 })).toBe("+012");
-  });
+  describe.each(["feed", "items", "edges"])("%s, in a window that is wider than a page", (name) => {
+    const second = (server) => (name === "edges" ? after(server, 3) : { offset: 4, limit: 4 });
+    const wide = (count) => (name === "edges" ? { first: count } : { limit: count });
 
-  test("a connection shows a moved row only where the fresher page has it", () => {
-    const { server, write, read } = start(version, "edges");
-    const second = after(server, 3);
-    write({ first: 4 });
-    server.put(server.rows[1], 4);
-    write(second);
-    expect([read({ first: 7 }), read(second)]).toEqual(["0234156", "4156"]);
+    test("an item that two pages hold shows twice", () => {
+      const { server, write, read, variables } = start(version, name);
+      write(variables);
+      const next = second(server);
+      server.rows[5].id = "p1";
+      write(next);
+      expect(read(wide(8))).toBe("01234167");
+    });
+
+    test.each(["evict", "modify", "updateQuery"])(
+      "a row removed by %s leaves it short, and no miss",
+      (via) => {
+        const { shape, server, cache, write, read, variables } = start(version, name);
+        write(variables);
+        write(second(server));
+        editList(cache, shape, variables, { via, id: "p1" });
+        expect([read(wide(8)), read(wide(9))]).toEqual(["0234567", undefined]);
+      },
+    );
+
+    test("writing an empty first page empties the list", () => {
+      const { shape, server, cache, write, read, variables } = start(version, name);
+      write(variables);
+      write(second(server));
+      cache.updateQuery({ query: shape.query, variables }, ({ [shape.field]: value }) => ({
+        [shape.field]: shape.list ? { ...value, [shape.list]: [] } : [],
+      }));
+      expect([read(variables), read(wide(8))]).toEqual(["", ""]);
+    });
   });
 
   test("an optimistic eviction that Apollo ignores stays ignored outside the lists", () => {

@@ -1,6 +1,6 @@
 // Random histories of paging through a list that changes. The rules are in model/play.ts.
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test, vi } from "vitest";
 import * as pagination from "../../pagination/index.js";
 import { fuzzSettings } from "../support/fuzz.js";
 import { histories } from "./model/history.js";
@@ -52,6 +52,8 @@ const BROKEN = {
 };
 
 describe("the model catches a policy that", () => {
+  // Apollo warns of some of these too.
+  beforeEach(() => vi.spyOn(console, "warn").mockImplementation(() => {}).mockRestore);
   const expectCaught = (fields) =>
     expect(check(setups.at(-2), fields, { seed: 1, numRuns: 400, endOnFailure: true })).rejects.toMatchObject(
       {

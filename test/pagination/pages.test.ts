@@ -59,7 +59,7 @@ describe.each(setups)("$name", (setup) => {
     state.ids.shift();
     pages.client.cache.evict({ id: "Post:0" });
     const { data } = await pages.retry();
-    expect([pages.shown(), requests()]).toEqual([range(1, 151), [{ first: 50, after: "c:148" }]]);
+    expect([pages.shown(), requests()]).toEqual([range(1, 151), [{ first: 50, after: "c:100" }]]);
     expect(data.posts.edges[0]).toBe(before);
     expect(data.posts.pageInfo).toMatchObject({ startCursor: "c:1", endCursor: "c:150", hasNextPage: true });
   });
@@ -203,8 +203,8 @@ describe.each(setups)("$name", (setup) => {
 
   test("stops when pages lead nowhere", async () => {
     const pages = await open(connectionQuery("nodes { id }"), { first: 2 });
-    expect((await pages.loadNext()).error.message).toMatch(/the cache still lacks it/);
-    expect(requests()).toHaveLength(3);
+    expect((await pages.loadNext()).error.message).toMatch(/select `pageInfo { endCursor }`/);
+    expect(requests()).toHaveLength(1);
   });
 
   test("goes on past an empty page of a server that filters its pages", async () => {
@@ -226,5 +226,5 @@ test("watchPages refuses what it cannot use", () => {
   const { ApolloClient, ApolloLink, InMemoryCache } = setups[0].apollo;
   const client = new ApolloClient({ cache: new InMemoryCache(), link: ApolloLink.empty() });
   expect(() => watchPages(FEED, client)).toThrow(/takes an Apollo Client/);
-  expect(() => watchPages(client, FEED, { fetchPolicy: "no-cache" })).toThrow(/not "no-cache"/);
+  expect(() => watchPages(client, FEED, { fetchPolicy: "standby" })).toThrow(/not "standby"/);
 });

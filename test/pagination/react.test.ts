@@ -16,7 +16,8 @@ const require = createRequire(import.meta.url);
 const installed = vi.hoisted(() => ({ hooks: undefined }));
 vi.mock("@apollo/client/react/index.js", async (importOriginal) => {
   const original = await importOriginal();
-  return { ...original, useApolloClient: (client) => (installed.hooks ?? original).useApolloClient(client) };
+  const fromInstalled = (name) => [name, (...args) => (installed.hooks ?? original)[name](...args)];
+  return { ...original, ...Object.fromEntries(["useApolloClient", "useQuery"].map(fromInstalled)) };
 });
 
 const { code } = transformSync(feedComponent, {

@@ -1,7 +1,7 @@
 // Plays one history against a real client, and throws at the first rule that the list breaks.
 import assert from "node:assert/strict";
-import { setImmediate as flush } from "node:timers/promises";
 import { gql } from "graphql-tag";
+import { withOrderedTimers } from "./clock.js";
 import { editList, firstPage, rowsIn, SHAPES } from "./lists.js";
 import { Network, PAGE, Server } from "./server.js";
 
@@ -15,13 +15,11 @@ class App {
   emitted = [];
   /** The mutations that are under way. */
   pending = new Set();
-  /** From the loss of the stored list until all is quiet. An edit in that time may find no list to apply to. */
-  isRebuilding = false;
-  mayHaveLostEdit = false;
 
   constructor(
     private setup,
     private history,
+    private flush,
   ) {
     this.shape = SHAPES[history.shape];
     this.server = new Server(history.length, history.cursors);
@@ -56,7 +54,7 @@ class App {
 
   /** The ids of each result since the last call, all of which must keep the rules that always hold. */
   async emissions() {
-    await flush();
+    await this.flush();
     return this.emitted.splice(0).map(({ data, error }) => {
       const ids = idsOf(rowsIn(this.shape, data));
       assert.equal(new Set(ids).size, ids.length, `no row shows twice: ${ids}`);
@@ -71,7 +69,7 @@ class App {
     const wasPending = this.pending.size > 0;
     const reply = this.network.advance(pick, fails);
     await this.emissions();
-    if (!reply?.rows || wasPending || this.result.loading) return;
+    if (!reply?.rows || wasPending || this.result.loading || this.result.error) return;
     const shown = rowsIn(this.shape, this.result.data) ?? [];
     const fresh = reply.rows.filter(({ id }) => this.shown.includes(id));
     assert.ok(
@@ -91,7 +89,6 @@ class App {
       else await Promise.all([void this.pages.retry(), this.emissions()]);
     }
     assert.equal(this.result.loading, false);
-    this.isRebuilding = false;
   }
 
   async load({ backward, twice }) {
@@ -106,7 +103,7 @@ class App {
   }
 
   async mutate({ kind, via, pick, returnsRow }) {
-    const [before, { loading, error }, { server }] = [this.shown, this.result, this];
+    const [before, { server }] = [this.shown, this];
     // From the middle, an app cannot tell where a row goes. Rows are taken one mutation at a time.
     if (kind !== "delete" && this.history.start === "middle") return;
     const row =
@@ -117,6 +114,8 @@ class App {
     const edge = kind === "delete" ? undefined : { __typename: "PostEdge", cursor: `draft-${id}`, node };
     const response = returnsRow ? { row: node } : { edit: id };
 
+    // The one limit in the manual: `modify` and `updateQuery` miss rows on show that the cache has lost.
+    const isOutOfReach = ![undefined, ...before].every((each) => this.isStored(each)) || this.hasLostStart();
     this.pending.add(id);
     let committed;
     void this.client
@@ -143,8 +142,7 @@ class App {
       .finally(() => this.pending.delete(id));
 
     const emissions = await this.emissions();
-    // Rows that a refetch has yet to reach are on show, but no longer in the list that `modify` sees.
-    if ((loading || error) && (via !== "evict" || edge)) return;
+    if (isOutOfReach && (via !== "evict" || edge)) return;
     const others = before.filter((each) => each !== id);
     for (const ids of [...emissions, this.shown]) {
       assert.ok(
@@ -157,6 +155,24 @@ class App {
       if (edge) assert.equal(ids.at(atEnd ? -1 : 0), id, "the row is in its place at once");
       else assert.ok(!ids.includes(id), "the row goes at once");
     }
+  }
+
+  /** Whether the list that `modify` is given holds the row, or with no id whether there is such a list. */
+  isStored(id) {
+    const { field, list } = this.shape;
+    const stored = Object.entries(this.client.extract(true).ROOT_QUERY ?? {}).find(([name]) =>
+      name.startsWith(field),
+    )?.[1];
+    return !!stored && (!id || JSON.stringify(list ? stored[list] : stored).includes(`"Post:${id}"`));
+  }
+
+  /** Whether the cursor that a connection starts from went with a row that was removed. */
+  hasLostStart() {
+    const { after } = this.variables;
+    if (!after) return false;
+    const window = { query: this.shape.query, variables: { after, first: 1 } };
+    const { result } = this.client.cache.diff({ ...window, optimistic: false, returnPartialData: true });
+    return !result?.posts?.[this.shape.list];
   }
 
   other({ kind, pick, to }) {
@@ -187,8 +203,6 @@ class App {
       void (step.byName ? client.refetchQueries({ include: ["List"] }) : pages.refetch());
     else if (step.type === "evict") this.evict(step);
     else await this[step.type](step);
-    this.isRebuilding ||= step.type === "evictList";
-    this.mayHaveLostEdit ||= this.isRebuilding && (this.pending.size > 0 || step.type === "evict");
     await this.emissions();
   }
 
@@ -217,7 +231,7 @@ class App {
 
   async finish() {
     await this.settle();
-    if (!this.history.hasOthers && !this.mayHaveLostEdit) this.expectServersList("with only our own edits");
+    if (!this.history.hasOthers) this.expectServersList("with only our own edits");
     void this.pages.refetch();
     await this.emissions();
     await this.settle();
@@ -237,14 +251,15 @@ class App {
 }
 
 /** `setup` has `apollo`, `Cache`, `watchPages`, and `fields`, which makes the policies. */
-export async function play(setup, history) {
-  const app = new App(setup, history);
-  try {
-    await app.emissions();
-    for (const step of history.steps) await app.take(step);
-    await app.finish();
-  } finally {
-    app.subscription.unsubscribe();
-    app.client.stop();
-  }
-}
+export const play = (setup, history) =>
+  withOrderedTimers(async (flush) => {
+    const app = new App(setup, history, flush);
+    try {
+      await app.emissions();
+      for (const step of history.steps) await app.take(step);
+      await app.finish();
+    } finally {
+      app.subscription.unsubscribe();
+      app.client.stop();
+    }
+  });

@@ -82,11 +82,13 @@ export class Network {
     this.link = new apollo.ApolloLink(
       (operation) =>
         new apollo.Observable((observer) => {
-          this.held.push({
+          const request = {
             serve: () => serve(operation),
             observer,
             isQuery: !operation.getContext().commit,
-          });
+          };
+          this.held.push(request);
+          return () => void (this.held = this.held.filter((each) => each !== request));
         }),
     );
   }

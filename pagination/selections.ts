@@ -1,4 +1,4 @@
-// Looking at a query field by field, and cutting out the parts that are read apart.
+// Looking at a query field by field.
 import type {
   DocumentNode,
   FieldNode,
@@ -6,11 +6,9 @@ import type {
   InlineFragmentNode,
   OperationDefinitionNode,
   SelectionNode,
-  SelectionSetNode,
   ValueNode,
 } from "graphql";
-import { INQUIRY } from "../inquiry.js";
-import { valueAt, type Fields, type Path } from "../../runtime/values.js";
+import { valueAt, type Fields } from "./values.js";
 
 export type Fragment = InlineFragmentNode | FragmentDefinitionNode;
 
@@ -29,9 +27,6 @@ export const fragmentIn = (query: DocumentNode, name: string): FragmentDefinitio
 
 export const selectionsOf = (fields: readonly FieldNode[]): SelectionNode[] =>
   fields.flatMap((field) => field.selectionSet?.selections ?? []);
-
-const toSet = (selections: readonly SelectionNode[]): SelectionSetNode =>
-  ({ kind: "SelectionSet", selections }) as SelectionSetNode;
 
 export function valueOf(node: ValueNode, variables: Fields): unknown {
   switch (node.kind) {
@@ -81,59 +76,4 @@ export function collectFields(
     if (fragment && applies(fragment)) fragment.selectionSet.selections.forEach((inner) => queue.add(inner));
   }
   return [...fields.values()];
-}
-
-function withSelections(query: DocumentNode, selections: readonly SelectionNode[]): DocumentNode {
-  const definitions = query.definitions.map((node) =>
-    node.kind === "OperationDefinition" ? { ...node, selectionSet: toSet(selections) } : node,
-  );
-  return { kind: query.kind, definitions };
-}
-
-/** The query without the field at the path. */
-export function queryWithout(query: DocumentNode, path: Path): DocumentNode {
-  function prune(selections: readonly SelectionNode[], [key, ...rest]: Path): SelectionNode[] {
-    return selections.flatMap((selection): SelectionNode[] => {
-      if (selection.kind === "Field") {
-        if (keyOf(selection) !== key) return [selection];
-        return rest.length
-          ? [{ ...selection, selectionSet: toSet(prune(selectionsOf([selection]), rest)) }]
-          : [];
-      }
-      // A named fragment is inlined, as it may also be spread where it must stay whole.
-      const fragment =
-        selection.kind === "InlineFragment" ? selection : fragmentIn(query, selection.name.value);
-      if (!fragment) return [selection];
-      const selectionSet = toSet(prune(fragment.selectionSet.selections, [key!, ...rest]));
-      const { typeCondition } = fragment;
-      return [
-        {
-          kind: "InlineFragment",
-          typeCondition,
-          directives: selection.directives,
-          selectionSet,
-        } as InlineFragmentNode,
-      ];
-    });
-  }
-  return withSelections(query, prune(operationOf(query)!.selectionSet.selections, path));
-}
-
-/** A query that puts an inquiry to the last of the `fields`, and reads the answer with these selections. */
-export function inquiryQuery(
-  query: DocumentNode,
-  fields: readonly FieldNode[],
-  selections: readonly SelectionNode[],
-): DocumentNode {
-  const target = fields[fields.length - 1]!;
-  const directive = { kind: "Directive", name: { kind: "Name", value: INQUIRY }, arguments: [] };
-  const leaf = {
-    ...target,
-    directives: [...(target.directives ?? []), directive],
-    selectionSet: selections.length ? toSet(selections) : undefined,
-  } as FieldNode;
-  const root = fields
-    .slice(0, -1)
-    .reduceRight((child, field) => ({ ...field, selectionSet: toSet([child]) }), leaf);
-  return withSelections(query, [root]);
 }

@@ -25,3 +25,10 @@ export const stableJson = (value: unknown): string =>
   JSON.stringify(value, (_key, child: unknown) =>
     isObject(child) ? Object.fromEntries(Object.entries(child).sort(([a], [b]) => (a < b ? -1 : 1))) : child,
   );
+
+/** A copy that later changes to reactive variables do not reach. Class instances, such as dates, stay as they are. */
+export function snapshot<Value>(value: Value): Value {
+  if (Array.isArray(value)) return value.map(snapshot) as Value;
+  if (!isObject(value) || ![Object.prototype, null].includes(Object.getPrototypeOf(value))) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, snapshot(child)])) as Value;
+}

@@ -3,6 +3,7 @@ import { readApp } from "../app.js";
 import type { Command, Invocation, Outcome } from "../command.js";
 import { findingText, placeText } from "../findings.js";
 import { loadSchema } from "../schema.js";
+import { pagingAdvice } from "./advice.js";
 import { EARLIER_RUNTIME } from "./calls.js";
 import { readOutFile, writeOutFile } from "./out-file.js";
 import { planPolicies } from "./plan.js";
@@ -58,7 +59,11 @@ function run(invocation: Invocation): Outcome {
   const module = printModule(plan);
 
   const fields = plan.types.flatMap((each) => each.fields.map(({ name }) => `${each.name}.${name}`));
-  const warnings = [...(usage?.warnings ?? []), ...plan.skipped.map((reason) => `No policy: ${reason}`)];
+  const warnings = [
+    ...(usage?.warnings ?? []),
+    ...plan.skipped.map((reason) => `No policy: ${reason}`),
+    ...pagingAdvice(plan),
+  ];
   const notes = warnings.join("\n");
   if (!out) return { text: module, notes, json: { module, fields, warnings } };
 

@@ -9,6 +9,7 @@ import {
   type GraphQLSchema,
 } from "graphql";
 import { fit, type Call } from "./calls.js";
+import { pagingOption } from "./custom-paging.js";
 import { checkTarget, ruleError, type Rule } from "./rules.js";
 import { cursorArguments, fieldsOf, isList, offsetArguments, recognise, type Field } from "./shapes.js";
 
@@ -26,6 +27,10 @@ export interface Plan {
   possibleTypes: [name: string, members: string[]][];
   /** The fields that have paging arguments and got no policy, with the reason. */
   skipped: string[];
+  /** The fields that page by number or by token and need no policy, under the `paging` option that suits them. */
+  customPaging: Map<string, string[]>;
+  /** Their page types that Apollo would store under an id. */
+  pagesWithId: string[];
 }
 
 export interface Rules {
@@ -37,6 +42,12 @@ const byName = (a: { name: string }, b: { name: string }): number => (a.name < b
 
 export const objectTypesOf = (schema: GraphQLSchema, type: GraphQLNamedType): readonly GraphQLObjectType[] =>
   isAbstractType(type) ? schema.getPossibleTypes(type) : isObjectType(type) ? [type] : [];
+
+/** The types around the field's rows that Apollo would store under an id. */
+const pageTypesWithId = (schema: GraphQLSchema, { type }: Field): GraphQLObjectType[] =>
+  (isList(type) ? [] : objectTypesOf(schema, getNamedType(type))).filter(
+    (page) => "id" in page.getFields() || "_id" in page.getFields(),
+  );
 
 /** Its own name, and those of its interfaces. */
 const namesOf = (type: GraphQLNamedType): string[] =>
@@ -74,6 +85,7 @@ export function planPolicies(schema: GraphQLSchema, rules: Rules, used?: Readonl
   const planOf = ({ name }: GraphQLNamedType): TypePlan =>
     types.get(name) ?? types.set(name, { name, fields: [] }).get(name)!;
   const skipped: string[] = [];
+  const [customPaging, pagesWithId] = [new Map<string, string[]>(), new Set<string>()];
   const [served, misfits] = [new Set<Rule | undefined>(), new Map<Rule, string>()];
 
   function callFor(type: GraphQLObjectType, field: Field): Call | undefined {
@@ -88,8 +100,14 @@ export function planPolicies(schema: GraphQLSchema, rules: Rules, used?: Readonl
       return isUsed ? call : undefined;
     }
     if (rule && !misfits.has(rule)) misfits.set(rule, `${coordinate} ${call.reason}.`);
-    if (isUsed && (cursorArguments(field) ?? offsetArguments(field)))
-      skipped.push(`${coordinate} ${call.reason}.`);
+    if (!isUsed) return undefined;
+    const takesPolicy = cursorArguments(field) ?? offsetArguments(field);
+    const option = pagingOption(field, type === schema.getQueryType());
+    // Whoever assigned a policy to such a field wants to know why it got none.
+    if (option && !(rule && takesPolicy)) {
+      customPaging.set(option, [...(customPaging.get(option) ?? []), coordinate]);
+      for (const { name } of pageTypesWithId(schema, field)) pagesWithId.add(name);
+    } else if (takesPolicy) skipped.push(`${coordinate} ${call.reason}.`);
     return undefined;
   }
 
@@ -100,10 +118,8 @@ export function planPolicies(schema: GraphQLSchema, rules: Rules, used?: Readonl
       if (!call) continue;
       planOf(type).fields.push({ name: field.name, call });
       if (type === schema.getQueryType() && type.name !== "Query") planOf(type).queryType = true;
-      if (isList(field.type) || !(call.options || call.name === "relayStylePagination")) continue;
-      for (const page of objectTypesOf(schema, getNamedType(field.type))) {
-        if ("id" in page.getFields() || "_id" in page.getFields()) planOf(page).keyFields = false;
-      }
+      if (!(call.options || call.name === "relayStylePagination")) continue;
+      for (const page of pageTypesWithId(schema, field)) planOf(page).keyFields = false;
     }
   }
   // A pattern may well cover some fields that it cannot serve, but a rule that serves none is a mistake.
@@ -119,5 +135,7 @@ export function planPolicies(schema: GraphQLSchema, rules: Rules, used?: Readonl
         .sort(),
     ]),
     skipped,
+    customPaging,
+    pagesWithId: [...pagesWithId].filter((name) => types.get(name)?.keyFields !== false).sort(),
   };
 }

@@ -32,7 +32,7 @@ const OFFSET_PAIRS = [
 ];
 /** On its own, `start` is as likely to be a time. */
 const NESTED_OFFSET_PAIRS = [...OFFSET_PAIRS, "start limit"];
-const HAS_MORE = /^(has_?more|has_?next(_?page)?)$/i;
+export const HAS_MORE = /^(has_?more|has_?next(_?page)?)$/i;
 /** Fields that are the same on every page. */
 const CONSTANT = /^(_?id|total|total_?(count|items|results)|count)$/i;
 

@@ -1,5 +1,6 @@
 import { gql } from "@apollo/client";
-import { useMutation } from "@apollo/client/react";
+import { useApolloClient, useMutation } from "@apollo/client/react";
+import { pageNumbers } from "gql-aot/pagination";
 import { usePages } from "gql-aot/react";
 import { useEffect, useRef } from "react";
 
@@ -15,6 +16,30 @@ const ORDERS = gql`
   }
 `;
 
+const ORDER_PAGE = gql`
+  query OrderPage($city: String, $page: Int!, $perPage: Int!) {
+    orderPage(city: $city, page: $page, perPage: $perPage) {
+      items { id customer city cents isPaid }
+      totalCount
+    }
+  }
+`;
+
+/** All that differs between the two ways to page. */
+const PAGE_BY = {
+  cursor: {
+    query: ORDERS,
+    firstPage: { first: 25 },
+    ordersIn: (data) => data.orders.edges.map(({ node }) => node),
+  },
+  number: {
+    query: ORDER_PAGE,
+    firstPage: { page: 1, perPage: 25 },
+    paging: pageNumbers({ size: "perPage", total: "orderPage.totalCount" }),
+    ordersIn: (data) => data.orderPage.items,
+  },
+};
+
 const CANCEL = gql`
   mutation Cancel($id: ID!) {
     cancel(id: $id)
@@ -23,18 +48,30 @@ const CANCEL = gql`
 
 const euros = new Intl.NumberFormat("en", { style: "currency", currency: "EUR" });
 
-export function OrderList({ city }) {
-  const variables = { city, first: 25 };
-  const { data, error, loading, hasNext, loadNext, retry } = usePages(ORDERS, { variables });
+export function OrderList({ city, pageBy, user }) {
+  const { query, firstPage, paging, ordersIn } = PAGE_BY[pageBy];
+  const variables = { city, ...firstPage };
+  const { data, error, loading, stalled, hasNext, loadNext, retry, refetch } = usePages(query, {
+    variables,
+    paging,
+  });
+
+  // `clearStore` empties the list, which then waits to be refetched, as any query does.
+  const client = useApolloClient();
+  useEffect(() => client.onClearStore(refetch), [client, refetch]);
+
   const bottom = useRef(null);
   useEffect(() => {
-    if (!hasNext || loading || error) return undefined;
+    // Not `error`: under `errorPolicy: "all"` a page can bring rows and an error, and the list goes on.
+    if (!hasNext || loading || stalled) return undefined;
     const watcher = new IntersectionObserver((seen) => seen.some((at) => at.isIntersecting) && loadNext());
     watcher.observe(bottom.current);
     return () => watcher.disconnect();
-  }, [data, error, loading, hasNext, loadNext]);
+  }, [data, stalled, loading, hasNext, loadNext]);
 
-  const [mutate, { error: refusal }] = useMutation(CANCEL);
+  const [mutate, { error: refusal, reset }] = useMutation(CANCEL);
+  // A refusal names an order, which the next user must not see.
+  useEffect(() => reset, [user, reset]);
   const cancel = (order) =>
     mutate({
       variables: { id: order.id },
@@ -43,23 +80,24 @@ export function OrderList({ city }) {
     }).catch(() => {}); // The hook's `error` shows it.
 
   return (
-    <section key={city}>
+    <section key={`${user} ${pageBy} ${city}`}>
       {refusal && <p role="alert">{refusal.message}</p>}
       <ul>
-        {data?.orders.edges.map(({ node: order }) => (
-          <li key={order.id}>
-            <b>{order.id}</b>
-            <span>{order.customer}</span>
-            <span className="quiet">{order.city}</span>
-            <span className="quiet">{order.isPaid && "Paid"}</span>
-            <span className="amount">{euros.format(order.cents / 100)}</span>
-            <button onClick={() => cancel(order)}>Cancel</button>
-          </li>
-        ))}
+        {data &&
+          ordersIn(data).map((order) => (
+            <li key={order.id}>
+              <b>{order.id}</b>
+              <span>{order.customer}</span>
+              <span className="quiet">{order.city}</span>
+              <span className="quiet">{order.isPaid && "Paid"}</span>
+              <span className="amount">{euros.format(order.cents / 100)}</span>
+              <button onClick={() => cancel(order)}>Cancel</button>
+            </li>
+          ))}
       </ul>
       <footer ref={bottom}>
         <span>{error?.message ?? (loading || hasNext ? "Loading" : "That is all.")}</span>
-        {error && <button onClick={retry}>Try again</button>}
+        {stalled && <button onClick={retry}>Try again</button>}
       </footer>
     </section>
   );

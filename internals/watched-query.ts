@@ -37,6 +37,10 @@ export function resolvedVariables(query: object): Data | undefined {
   return queryInfo?.variables ?? variables;
 }
 
+/** Apollo 3 only. */
+export const networkStatusOf = (query: object): number | undefined =>
+  (query as { queryInfo?: { networkStatus?: number } }).queryInfo?.networkStatus;
+
 const managerOf = (client: object): Partial<QueryManager> =>
   (client as { queryManager?: object }).queryManager ?? {};
 

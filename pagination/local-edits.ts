@@ -1,6 +1,12 @@
 // The app's own edits, as opposed to pages from the server. Apollo does not tell the two apart, so the cache's methods
 // are wrapped to note them: to `merge`, `updateQuery` looks like a page, and `modify` and `evict` never reach it.
-import { editOptimistically, hasEntity, invalidate, optimisticField } from "../internals/pagination.js";
+import {
+  editOptimistically,
+  hasEntity,
+  hasOptimisticUpdates,
+  invalidate,
+  optimisticField,
+} from "../internals/pagination.js";
 import type { InMemoryCache } from "./apollo-types.js";
 import { idOf, type Helpers } from "./items.js";
 
@@ -60,7 +66,9 @@ export function noteLocalEdits(cache: NotingCache): Notes {
     if (!wasEvicted) editOptimistically(cache, EVICTED, "ids", (ids = []) => [...(ids as string[]), id]);
     return wasEvicted;
   });
-  wrap(cache, "modify", (run, { fields }) => {
+  wrap(cache, "modify", (run, { id, fields }) => {
+    // Apollo itself empties this after each mutation.
+    if (id === "ROOT_MUTATION") return run();
     const isForAll = typeof fields === "function";
     announce(cache, { type: "modify", fields: isForAll ? undefined : Object.keys(fields ?? {}) });
     // Deleting all its fields evicts an entity.
@@ -68,7 +76,7 @@ export function noteLocalEdits(cache: NotingCache): Notes {
     return run();
   });
   wrap(cache, "removeOptimistic", (run) => {
-    announce(cache, { type: "rollback" });
+    if (hasOptimisticUpdates(cache)) announce(cache, { type: "rollback" });
     return run();
   });
   wrap(cache, "reset", (run, options) => {

@@ -1,16 +1,21 @@
 import { ApolloClient, ApolloLink, gql, InMemoryCache, Observable } from "@apollo/client";
 import type { DocumentNode, FieldPolicy } from "@apollo/client";
 import { cacheSizes, offsetLimitPagination, relayStylePagination } from "@apollo/client/utilities";
-import { cost, speedup, type Figure, type Suite } from "../support/figure.js";
+import { speedup, type Figure, type Suite } from "../support/figure.js";
 import { median } from "../support/timing.js";
 
 // The built package, as users run it. A variable keeps tsc from needing the build.
-const built = "gql-aot/apollo";
-const { offsetPagination, relayPagination, SkipMaskCache, watchPages } = (await import(
-  built
-)) as typeof import("../../entries/apollo.js");
+const [builtCache, builtPagination] = ["gql-aot/cache", "gql-aot/pagination"];
+const { accelerate } = (await import(builtCache)) as typeof import("../../cache/index.js");
+const { offsetPagination, relayPagination, watchPages } = (await import(
+  builtPagination
+)) as typeof import("../../pagination/index.js");
 
-const [SIZE, PAGES, ROUNDS, MOUNTS] = [50, 100, 7, 5];
+type Prepare = (cache: InMemoryCache) => InMemoryCache;
+
+const asItIs: Prepare = (cache) => cache;
+
+const [SIZE, PAGES, ROUNDS] = [50, 100, 5];
 const ROW = "id title status likes createdAt isPinned author { id name }";
 
 interface Kind {
@@ -72,7 +77,7 @@ const BODIES = new Map(
 );
 
 /** A client whose link answers at once, by parsing the page's JSON. */
-function connect(kind: Kind, Cache: typeof InMemoryCache, policy: FieldPolicy) {
+function connect(kind: Kind, prepare: Prepare, policy: FieldPolicy) {
   const bodies = BODIES.get(kind)!;
   const sent = { requests: 0 };
   const link = new ApolloLink(
@@ -85,7 +90,7 @@ function connect(kind: Kind, Cache: typeof InMemoryCache, policy: FieldPolicy) {
         });
       }),
   );
-  const cache = new Cache({ typePolicies: { Query: { fields: { list: policy } } } });
+  const cache = prepare(new InMemoryCache({ typePolicies: { Query: { fields: { list: policy } } } }));
   return { client: new ApolloClient({ cache, link }), sent };
 }
 
@@ -98,14 +103,13 @@ function rowsIn(data: unknown): number {
 async function timePages(
   mount: (onData: (data: unknown) => void) => { unsubscribe(): void },
   loadAt: (start: number) => unknown,
-  count = PAGES,
 ): Promise<number[]> {
   const times: number[] = [];
   // No scroll pays for the garbage of the one before.
-  if (count > 1) globalThis.gc?.();
+  globalThis.gc?.();
   let onRows = (_count: number): void => {};
   let subscription: { unsubscribe(): void } | undefined;
-  for (let page = 0; page < count; page++) {
+  for (let page = 0; page < PAGES; page++) {
     const shown = new Promise<void>(
       (resolve) => (onRows = (count) => count === (page + 1) * SIZE && resolve()),
     );
@@ -121,21 +125,20 @@ async function timePages(
   return times;
 }
 
-function oursOn(kind: Kind, Cache: typeof InMemoryCache) {
-  const { client, sent } = connect(kind, Cache, kind.ours());
-  function scroll(count?: number): Promise<number[]> {
+function oursOn(kind: Kind, prepare: Prepare) {
+  const { client, sent } = connect(kind, prepare, kind.ours());
+  function scroll(): Promise<number[]> {
     const pages = watchPages(client, kind.query, { variables: kind.variablesAt(0) });
     return timePages(
       (onData) => pages.subscribe(({ data }) => onData(data)),
       () => pages.loadNext(),
-      count,
     );
   }
   return { scroll, sent };
 }
 
 function scrollApollos(kind: Kind): Promise<number[]> {
-  const { client } = connect(kind, InMemoryCache, kind.apollos());
+  const { client } = connect(kind, asItIs, kind.apollos());
   const watched = client.watchQuery({
     query: kind.query,
     variables: kind.variablesAt(0),
@@ -147,38 +150,31 @@ function scrollApollos(kind: Kind): Promise<number[]> {
   );
 }
 
-/** The first page on a new cache, several times over: a scroll mounts too seldom to warm that up. */
-async function timeMounts(kind: Kind, Cache: typeof InMemoryCache): Promise<number[]> {
-  const times: number[] = [];
-  globalThis.gc?.();
-  for (let round = 0; round < 2 * MOUNTS; round++) times.push(...(await oursOn(kind, Cache).scroll(1)));
-  return times.slice(MOUNTS);
-}
-
 async function measure(kind: Kind): Promise<Figure[]> {
-  const firsts = { ours: [] as number[], plain: [] as number[] };
   const runs = { fetched: [] as number[][], cached: [] as number[][], plain: [] as number[][] };
   let requests = 0;
   for (let round = -1; round < ROUNDS; round++) {
-    const { scroll, sent } = oursOn(kind, SkipMaskCache);
+    const { scroll, sent } = oursOn(kind, accelerate);
     const fetched = await scroll();
     if (sent.requests !== PAGES) throw new Error(`${PAGES} pages took ${sent.requests} requests.`);
-    const [cached, plain] = [await scroll(), await oursOn(kind, InMemoryCache).scroll()];
+    const [cached, plain] = [await scroll(), await oursOn(kind, asItIs).scroll()];
     if (round < 0) continue;
     requests += sent.requests - PAGES;
     runs.fetched.push(fetched);
     runs.cached.push(cached);
     runs.plain.push(plain);
-    firsts.ours.push(...(await timeMounts(kind, SkipMaskCache)));
-    firsts.plain.push(...(await timeMounts(kind, InMemoryCache)));
   }
   const apollos = Math.min(...(await scrollApollos(kind)).slice(-3));
 
   const last = (scrolls: number[][]): number => median(scrolls.map((times) => times[PAGES - 1]!));
   return [
-    cost(`${kind.name}: the hundredth page, against the first`, last(runs.fetched), median(firsts.ours), 3),
-    cost("the same with `InMemoryCache`", last(runs.plain), median(firsts.plain)),
-    speedup("the hundredth page, against Apollo's `fetchMore`", last(runs.fetched), apollos),
+    speedup(
+      `${kind.name}: the hundredth page, against Apollo's \`fetchMore\``,
+      last(runs.fetched),
+      apollos,
+      4,
+    ),
+    speedup("the same with a plain `InMemoryCache`", last(runs.plain), apollos),
     speedup("the hundredth page from the cache, against fetching it", last(runs.cached), last(runs.fetched)),
     {
       measure: "requests for 100 cached pages",
@@ -194,11 +190,11 @@ async function measure(kind: Kind): Promise<Figure[]> {
 export default {
   title: "Pagination",
   method:
-    "`watchPages` scrolls through 100 pages of 50 rows on Apollo Client 4's production build, with `SkipMaskCache` " +
+    "`watchPages` scrolls through 100 pages of 50 rows on Apollo Client 4's production build, with the accelerated cache " +
     "unless said otherwise. A row has six scalars and an author. The link answers at once by parsing the page's JSON, " +
-    "so a time holds no network and no rendering, and the first page's includes mounting. Apollo's `fetchMore` runs " +
-    "with Apollo's own policy on `InMemoryCache`. Memo limits are lifted for all. The hundredth page is the median of 7 scrolls after " +
-    "1 to warm up, and the first of 35 mounts on new caches. " +
+    "so a time holds no network and no rendering. Apollo's `fetchMore` runs " +
+    "with Apollo's own policy on `InMemoryCache`. Memo limits are lifted for all. The hundredth page is the median of 5 scrolls after " +
+    "1 to warm up. " +
     "For `fetchMore` it is the best of the last three pages of one scroll.",
   async run() {
     for (const memo of ["executeSelectionSet", "executeSubSelectedArray"] as const) {

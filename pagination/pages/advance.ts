@@ -60,7 +60,6 @@ export interface Happened {
   /** The app has called a method of the cache that may have edited the list. */
   mayHaveEdited: boolean;
   isLoading(address: Address): boolean;
-  exists(row: Row): boolean;
 }
 
 export interface Advance extends Walk, Omit<Listing, "rows"> {
@@ -122,6 +121,16 @@ export function advance(
   if (side.isEdited && isMissing && !listing.ofMissingPage.length && side.pages.length > 1)
     side = due(side, side.pages.length - 2);
 
+  // A cached page that is not full, although more follow, has lost a row while nothing showed it.
+  const short = route.steps.findIndex(
+    ({ address, content }, index) =>
+      content &&
+      (index < route.steps.length - 1 || route.hasMore) &&
+      layout.isShort?.(content) &&
+      !source.open.some(({ key }) => key === address.key),
+  );
+  if (short >= 0) side = due(side, short);
+
   const isSettled = !isMissing && !side.pages.some(happened.isLoading) && side.dueFrom >= side.pages.length;
   const removed = isEdit ? idsOf(old.listed) : undefined;
   const rows = isSettled
@@ -129,7 +138,7 @@ export function advance(
     : withLeftovers(
         listed,
         old.shown,
-        (row) => !(removed && (!row.id || removed.has(row.id))) && happened.exists(row),
+        (row) => !(removed && (!row.id || removed.has(row.id))) && source.exists(row),
       );
   // A list that is shown to its end also shows the rows that are added there.
   if (isEdit && windows && !old.hasMore) side.wanted = Math.max(side.wanted, rows.length);

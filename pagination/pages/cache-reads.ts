@@ -16,7 +16,7 @@ export class CacheReads {
 
   constructor(
     private readonly cache: InMemoryCache,
-    private readonly onChange: () => void,
+    private readonly onChange: (key: string, isComplete: boolean) => void,
   ) {}
 
   /** `operation` is called only for a key that is new. */
@@ -26,7 +26,7 @@ export class CacheReads {
     operation: () => { query: DocumentNode; variables: Fields },
   ): Pick<Read, "result" | "isComplete"> {
     const fullKey = optimistic ? key : `settled ${key}`;
-    const read = this.reads.get(fullKey) ?? this.watch({ ...operation(), optimistic });
+    const read = this.reads.get(fullKey) ?? this.watch(fullKey, { ...operation(), optimistic });
     this.reads.set(fullKey, read);
     read.isUsed = true;
     return read;
@@ -48,7 +48,7 @@ export class CacheReads {
     this.reads.clear();
   }
 
-  private watch(options: { query: DocumentNode; variables: Fields; optimistic: boolean }): Read {
+  private watch(key: string, options: { query: DocumentNode; variables: Fields; optimistic: boolean }): Read {
     const read = {} as Read;
     read.stop = this.cache.watch({
       ...options,
@@ -56,7 +56,7 @@ export class CacheReads {
       immediate: true,
       callback: ({ result, complete }, lastDiff) => {
         Object.assign(read, { result, isComplete: !!complete });
-        if (lastDiff) this.onChange();
+        if (lastDiff) this.onChange(key, read.isComplete);
       },
     });
     return read;

@@ -15,6 +15,8 @@ export interface CustomPaging<TData = unknown, TVariables = Fields> {
   rows?: string | undefined;
   next: PageTurn<TData, TVariables>;
   previous?: PageTurn<TData, TVariables>;
+  /** How many rows every page but the last has. A cached one with fewer is fetched again. */
+  size?(variables: TVariables): number | undefined;
   /** The list may hold an item more than once. Otherwise each shows only where it comes first. */
   repeats?: boolean | undefined;
 }
@@ -47,6 +49,7 @@ export function customLayout(
       direction: "next",
       path,
       identify: (row) => ({ id: repeats ? undefined : identifyIn(cache, valueAt(row, ["node"]) ?? row) }),
+      isShort: (content) => !!content.rows && content.rows.length < (paging().size?.(variables) ?? 0),
       beside({ variables: own }, { whole }, direction) {
         const context = { rows: valueAt(whole, path) as unknown[], firstVariables: variables };
         const changes = paging()[direction]?.(whole, own, context);

@@ -62,6 +62,8 @@ export interface Layout {
   identify(row: unknown): Omit<Row, "data">;
   /** Nothing if the list ends there, and an error if it goes on but cannot be followed. */
   beside(address: Address, content: Content, direction: Direction): Address | Error | undefined;
+  /** Whether a page that is stored on its own has fewer rows than it asks for. */
+  isShort?(content: Content): boolean;
   /** Makes the fields beside the rows, such as `pageInfo`, describe all that is on show. */
   describe?(data: unknown, ends: Record<Direction, End>): unknown;
   windows?: Windows;

@@ -136,7 +136,6 @@ export class List {
     const happened = {
       mayHaveEdited: events.length > 0,
       isLoading: ({ key }: Address) => !!queries.byKey.get(key)?.request,
-      exists: reader.exists.bind(reader),
     };
 
     const main = advance(state.sides[0], layout.first, layout, reader, happened);

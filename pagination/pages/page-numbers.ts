@@ -60,6 +60,7 @@ export function pageNumbers<TData = unknown, TVariables = Fields>(
   return {
     rows,
     repeats,
+    size: sizeIn,
     next: (data, variables, context) =>
       hasNext(
         data,

@@ -3,7 +3,13 @@ import type { DocumentNode } from "graphql";
 import type { ObservableQuery } from "../apollo-types.js";
 import type { Advance } from "./advance.js";
 import type { Address, Row } from "./layout.js";
-import { fetchPolicyOf, queryOptionsOf, type Client, type Options } from "./options.js";
+import {
+  fetchPolicyOf,
+  queryOptionsOf,
+  type Client,
+  type Options,
+  type PagesFetchPolicy,
+} from "./options.js";
 import { PageQuery, type Request } from "./page-query.js";
 import { inTravelOrder, NO_PROGRESS } from "./walk.js";
 
@@ -26,6 +32,15 @@ export interface Situation {
   isEdit: boolean;
   /** It has done so optimistically, and the server may or may not count that yet. */
   isPending: boolean;
+}
+
+type FetchBy = "cache-first" | "network-only";
+
+/** The list's own policy has decided whether to fetch a page, so the page's query must not decide otherwise. */
+function queryPolicy(ofList: PagesFetchPolicy, fetchBy: FetchBy | undefined): PagesFetchPolicy {
+  if (ofList === "no-cache") return ofList;
+  if (fetchBy === "network-only") return ofList === "cache-and-network" ? ofList : fetchBy;
+  return ofList === "cache-only" ? ofList : "cache-first";
 }
 
 export class PageQueries {
@@ -53,6 +68,7 @@ export class PageQueries {
   /** Each query whose reply has come since the last call. */
   *takeAnswered(): Iterable<PageQuery> {
     for (const query of this.byKey.values()) {
+      query.catchUp();
       if (!query.answered) continue;
       if (query.answered.isClients) this.attempts.clear();
       if (!query.answered.isCrossed) this.interruptions = 0;
@@ -90,8 +106,6 @@ export class PageQueries {
       request: undefined,
       answered: undefined,
       data: undefined,
-      error: undefined,
-      hasFailed: false,
       rowsBefore: [],
     };
     this.byKey.forEach((query) => Object.assign(query, cleared));
@@ -132,7 +146,7 @@ export class PageQueries {
         if (query && !isFirst && content && !content.rows) query.hasFailed = true;
         if (query?.hasFailed) {
           // Under `errorPolicy: "ignore"` a query has no error, but a later page that will not come needs one.
-          stall(isFirst || content?.rows ? undefined : NO_PROGRESS);
+          if (query.error || !content?.rows) stall(isFirst || query.error ? undefined : NO_PROGRESS);
           isAfterFailure = true;
           continue;
         }
@@ -182,24 +196,17 @@ export class PageQueries {
   }
 
   /** @param fetchBy For a page that has to be fetched. */
-  private open(
-    address: Address,
-    rows: readonly Row[],
-    readsCache: boolean,
-    fetchBy?: "cache-first" | "network-only",
-  ): void {
+  private open(address: Address, rows: readonly Row[], readsCache: boolean, fetchBy?: FetchBy): void {
     const { key, variables } = address;
     const earlier = this.byKey.get(key);
     if (earlier) this.close(earlier);
     if (fetchBy) this.attempts.set(key, (this.attempts.get(key) ?? 0) + 1);
-    const policy = fetchPolicyOf(this.client, this.options);
     const context = this.options.context ?? this.client.defaultOptions?.watchQuery?.context;
     const observable = this.client.watchQuery({
       ...queryOptionsOf(this.options),
       query: this.query,
       variables,
-      fetchPolicy:
-        policy === "no-cache" ? policy : (fetchBy ?? (policy === "cache-only" ? policy : "cache-first")),
+      fetchPolicy: queryPolicy(fetchPolicyOf(this.client, this.options), fetchBy),
       // Overwriting the list with one page would take the others off the screen, and out of the reach of edits.
       refetchWritePolicy: "merge",
       notifyOnNetworkStatusChange: true,

@@ -1,4 +1,4 @@
-import { resolvedVariables, subscribeThroughErrors } from "../../internals/pagination.js";
+import { networkStatusOf, resolvedVariables, subscribeThroughErrors } from "../../internals/pagination.js";
 import type { ObservableQuery } from "../apollo-types.js";
 import { stableJson } from "../values.js";
 import type { Address, Row } from "./layout.js";
@@ -14,7 +14,7 @@ interface Result {
 }
 
 /** Of `NetworkStatus`. */
-const [REFETCH, POLL, STREAMING] = [4, 6, 9];
+const [LOADING, REFETCH, POLL, STREAMING] = [1, 4, 6, 9];
 
 function errorOf({ error, errors }: Result): Error | undefined {
   if (error || !errors?.length) return error;
@@ -69,28 +69,35 @@ export class PageQuery {
     if (pollInterval !== this.query.options.pollInterval) this.query.startPolling(pollInterval ?? 0);
   }
 
+  /** Apollo 3 tells of a refetch a moment after it has begun. */
+  catchUp(): void {
+    if (networkStatusOf(this.query) === REFETCH) this.request ??= { isClients: true, isCrossed: false };
+  }
+
   private hear(result: Result): void {
-    const { data, loading, partial, networkStatus } = result;
+    const isReply = !!this.request || !!errorOf(result);
     this.error = errorOf(result);
-    if (loading) {
-      this.request ??= { isClients: false, isCrossed: false };
-      this.request.isClients ||= networkStatus === REFETCH || networkStatus === POLL;
-      this.hasFailed = false;
-      // Apollo 3 compares the reply with the result before this one, unless it is asked for this, as `useQuery` does.
-      if (partial) this.query.getCurrentResult();
-      // A page that `@defer` has yet to complete is not whole in the cache.
-      if (networkStatus === STREAMING || (!this.dataIsCached && !partial)) this.data = data ?? this.data;
-    } else {
-      const isReply = !!this.request || !!this.error;
-      if (isReply || this.data || !this.dataIsCached)
-        this.data = data ?? (this.dataIsCached ? undefined : this.data);
-      // Apollo 4 repeats the last data beside the error of a request that failed.
-      this.hasFailed = !data || (!!this.error && (this.query.options.errorPolicy ?? "none") === "none");
-      if (this.hasFailed && this.dataIsCached) this.data = undefined;
-      if (!this.hasFailed) this.answered = this.request ?? this.answered;
-      this.hasFailed &&= isReply;
-      this.request = undefined;
-    }
+    if (result.loading) this.hearOfRequest(result);
+    else if (isReply) this.hearOfReply(result);
+    // Apollo 3 sends the deferred parts of a reply as updates.
+    else if (this.data || !this.dataIsCached) this.data = result.data ?? this.data;
     this.onChange();
+  }
+
+  private hearOfRequest({ data, partial, networkStatus }: Result): void {
+    this.request ??= { isClients: false, isCrossed: false };
+    this.request.isClients ||= networkStatus === REFETCH || networkStatus === POLL;
+    this.hasFailed = false;
+    // Apollo 3 compares the reply with the result before this one, unless it is asked for this, as `useQuery` does.
+    if (partial) this.query.getCurrentResult();
+    const isFromCache = networkStatus === LOADING && !partial && !this.dataIsCached;
+    if (networkStatus === STREAMING || isFromCache) this.data = data;
+  }
+
+  private hearOfReply({ data }: Result): void {
+    // Apollo 4 repeats the last data beside the error of a request that failed.
+    this.hasFailed = !data || (!!this.error && (this.query.options.errorPolicy ?? "none") === "none");
+    if (!this.hasFailed) [this.data, this.answered] = [data, this.request ?? this.answered];
+    this.request = undefined;
   }
 }

@@ -56,7 +56,11 @@ export class Reader implements Source {
     this.document = client.documentTransform.transformDocument(query);
     this.readsCache =
       fetchPolicyOf(client, options) !== "no-cache" && !needsLocalResolvers(client, this.document);
-    this.reads = new CacheReads(this.cache, onChange);
+    this.reads = new CacheReads(this.cache, (key, isComplete) => {
+      // A query at rest tells of a change itself, unless `@nonreactive` or `onQueryUpdated` says that it is not to.
+      const query = queries.get(key);
+      if (!query || query.request || query.error || !isComplete) onChange();
+    });
     const first = addressOf(withDefaults(client, this.document, variables));
     this.layout = {
       first,
@@ -87,8 +91,8 @@ export class Reader implements Source {
     };
     const data = (): unknown => this.page(first, true)?.whole;
     const layout = layoutFor(undefined) ?? layoutFor(data());
-    if (!layout && data() && !hasNull(data()) && !this.queries.get(first.key)?.request)
-      throw new Error(NO_LIST);
+    const { request, error } = this.queries.get(first.key) ?? {};
+    if (!layout && data() && !hasNull(data()) && !request && !error) throw new Error(NO_LIST);
     if (layout) [this.layout, this.contents] = [layout, new WeakMap()];
     return !!layout;
   }
@@ -114,7 +118,6 @@ export class Reader implements Source {
     return isComplete ? this.contentOf(result as object, operation.query).rows : undefined;
   }
 
-  /** Whether a row that no list in the cache holds is still there itself. */
   exists({ id }: Row): boolean {
     return !id || !this.readsCache || !isGone(this.cache, id);
   }

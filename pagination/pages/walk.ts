@@ -8,6 +8,8 @@ export interface Source {
   page(address: Address, optimistic: boolean): Content | undefined;
   /** The first `size` rows from the page's start on, under a field policy. Fewer if the list is known to stop short. */
   rows(address: Address, direction: Direction, size: number, optimistic: boolean): Row[] | undefined;
+  /** False for a row that is evicted, if only optimistically. */
+  exists(row: Row): boolean;
   hasOptimisticUpdates: boolean;
   /** The pages that have a query. */
   open: readonly Address[];
@@ -135,12 +137,17 @@ export function listRows(
   for (const [index, { address, content }] of steps.entries()) {
     if (index >= side.hiddenFrom) break;
     const seen = source.hasOptimisticUpdates ? source.page(address, true) : content;
-    const isEdited = !haveSameIds(seen?.rows ?? [], content?.rows ?? []);
+    // Apollo ignores most optimistic evictions, and only our policies make up for that.
+    const rows =
+      (source.hasOptimisticUpdates && !windows
+        ? seen?.rows?.filter((row) => source.exists(row))
+        : seen?.rows) ?? [];
+    const isEdited = !haveSameIds(rows, content?.rows ?? []);
     listing.isPending ||= isEdited;
     // The cursors of the later pages are no longer where an edited page ends.
     const isWhole = seen && !(isEdited && windows?.usesCursors) && index !== widened;
     if (isWhole || !windows || (seen && !seen.rows)) {
-      for (const row of inTravelOrder(seen?.rows ?? [], direction)) listing.rows.push(row);
+      for (const row of inTravelOrder(rows, direction)) listing.rows.push(row);
       continue;
     }
     const { length } = listing.rows;

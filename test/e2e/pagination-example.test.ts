@@ -117,20 +117,19 @@ test("a cancelled order goes at once and the window fills up, and a refused one 
 
   await cancel("1", numbers(2, 50));
   await expectOrders(numbers(2, 51));
-  await cancel("2", numbers(3, 52));
+  await cancel("2", numbers(3, 51));
   await page.getByText("Order 2 is paid").waitFor();
   await expect.poll(() => page.locator("li b").first().textContent(), PATIENCE).toBe("2");
   expect(await last.evaluate((row) => row.isConnected), "the list was never blanked").toBe(true);
-  expect(asked).toEqual([":", ":25", ":49"]);
+  expect(asked).toEqual([":", ":25", ":26"]);
 });
 
-// Apollo ignores an optimistic `evict`, and so far only the lists under a field policy make up for that.
-test.fails("by number, a cancelled order goes before the server answers", async () => {
+test("by number, a cancelled order goes before the server answers", async () => {
   const { page, holdRequest } = await open("number");
   const mutation = await holdRequest();
   await page.getByRole("button", { name: "Cancel" }).first().click();
   await mutation();
-  await expect.poll(() => page.locator("li b").first().textContent(), { timeout: 2000 }).toBe("2");
+  await expect.poll(() => page.locator("li b").first().textContent(), PATIENCE).toBe("2");
 });
 
 test("by number, no order is skipped as a cancelled one shifts the pages", async () => {

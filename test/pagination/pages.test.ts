@@ -1,6 +1,7 @@
 import { gql } from "graphql-tag";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { offsetPagination, relayPagination, watchPages } from "../../pagination/index.js";
+import { openList } from "./open.js";
 import {
   connectionQuery,
   EDGES,
@@ -18,17 +19,8 @@ describe.each(setups)("$name", (setup) => {
   const { state, connect, requests } = useBackend(setup);
   const newClient = (options) => connect({ feed: offsetPagination(), posts: relayPagination() }, options);
 
-  /** Subscribes, and waits for the first page. */
-  async function open(query, variables, client = newClient(), options) {
-    const pages = watchPages(client, query, { variables, ...options });
-    const results = [];
-    const { unsubscribe } = pages.subscribe((result) => results.push(result));
-    onTestFinished(unsubscribe);
-    await pages.retry();
-    const shown = (data = pages.getCurrentResult().data) =>
-      ids(data?.feed ?? data?.posts?.edges ?? data?.posts?.nodes);
-    return { ...pages, client, results, unsubscribe, shown };
-  }
+  const open = (query, variables, client = newClient(), options) =>
+    openList(client, query, { variables, ...options });
 
   test.each([
     ["offsets", FEED, { limit: 10 }],

@@ -1,8 +1,9 @@
 // Vue's `reactive` and MobX's `observable` hand out proxies and copies of what they are given.
+import { createRequire } from "node:module";
 import { gql } from "graphql-tag";
 import { observable } from "mobx";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { isProxy, reactive } from "vue";
+import { effectScope, isProxy, reactive } from "vue";
 import { fetchMore, offsetPagination, relayPagination, watchPages } from "../../pagination/index.js";
 import { EDGES, FEED, ids, range, setups, useBackend, watch } from "./setup.js";
 
@@ -62,4 +63,28 @@ describe.each(setups)("$name", (setup) => {
       expect([shown, requests().length]).toEqual([["0", ...range(2, 7)], 3]);
     });
   });
+});
+
+test("fetchMore takes the result of Vue's useQuery", async () => {
+  const { ApolloClient, ApolloLink, InMemoryCache, Observable } = await import("@apollo/client");
+  const link = new ApolloLink(
+    ({ variables }) =>
+      new Observable((observer) => {
+        observer.next({
+          data: { feed: [{ __typename: "Post", id: String(variables.offset ?? 0), title: "" }] },
+        });
+        observer.complete();
+      }),
+  );
+  const client = new ApolloClient({
+    link,
+    cache: new InMemoryCache({ typePolicies: { Query: { fields: { feed: offsetPagination() } } } }),
+  });
+  // Without a window, Vue Apollo takes itself to be on a server and starts no query.
+  vi.stubGlobal("window", {});
+  const { provideApolloClient, useQuery } = createRequire(import.meta.url)("@vue/apollo-composable");
+  vi.unstubAllGlobals();
+  const result = effectScope().run(() => provideApolloClient(client)(() => useQuery(FEED, { limit: 1 })));
+  const { data } = await fetchMore(result, { variables: { offset: 1 }, fetchPolicy: "cache-first" });
+  expect(ids(data.feed)).toEqual(["1"]);
 });

@@ -1,14 +1,16 @@
 // @vitest-environment jsdom
 import { createRequire } from "node:module";
 import * as react4 from "@apollo/client/react";
+import * as ssr4 from "@apollo/client/react/ssr";
 import { act, cleanup, fireEvent, render, renderHook, screen, waitFor } from "@testing-library/react";
 import { transformSync } from "@babel/core";
-import { createElement, StrictMode } from "react";
+import { Activity, createElement, StrictMode, Suspense, useEffect } from "react";
+import { renderToString } from "react-dom/server";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import * as pagination from "../../pagination/index.js";
 import { usePages } from "../../entries/react.js";
-import { feedComponent } from "./docs.js";
-import { EDGES, ids, range, settle, setups, useBackend } from "./setup.js";
+import { feedComponent, suspendingComponent } from "./docs.js";
+import { EDGES, FEED, ids, range, settle, setups, useBackend } from "./setup.js";
 
 const require = createRequire(import.meta.url);
 
@@ -17,10 +19,13 @@ const installed = vi.hoisted(() => ({ hooks: undefined }));
 vi.mock("@apollo/client/react/index.js", async (importOriginal) => {
   const original = await importOriginal();
   const fromInstalled = (name) => [name, (...args) => (installed.hooks ?? original)[name](...args)];
-  return { ...original, ...Object.fromEntries(["useApolloClient", "useQuery"].map(fromInstalled)) };
+  return {
+    ...original,
+    ...Object.fromEntries(["useApolloClient", "useQuery", "getApolloContext"].map(fromInstalled)),
+  };
 });
 
-const { code } = transformSync(feedComponent, {
+const { code } = transformSync(`${feedComponent}\n${suspendingComponent}`, {
   filename: "feed.tsx",
   presets: ["@babel/preset-typescript", ["@babel/preset-react", { runtime: "automatic" }]],
   plugins: ["@babel/plugin-transform-modules-commonjs"],
@@ -57,7 +62,7 @@ describe.each(setups)("$name", (setup) => {
     ({ children }) =>
       createElement(StrictMode, null, createElement(hooks.ApolloProvider, { client }, children));
 
-  function loadDocs() {
+  function loadDocs(name = "Feed") {
     const modules = {
       "@apollo/client": { ...setup.apollo, InMemoryCache: setup.Cache },
       "@apollo/client/react": hooks,
@@ -68,8 +73,15 @@ describe.each(setups)("$name", (setup) => {
     new Function("exports", "require", code)(exports, (name) => modules[name] ?? require(name));
     const wrapper = provide(connect({}, { instance: exports.cache }));
     return (topic) => {
-      const view = render(createElement(exports.Feed, { topic }), { wrapper });
-      return { ...view, show: (next) => view.rerender(createElement(exports.Feed, { topic: next })) };
+      const view = render(
+        createElement(Suspense, { fallback: "Suspended" }, createElement(exports[name], { topic })),
+        { wrapper },
+      );
+      return {
+        ...view,
+        show: (next) =>
+          view.rerender(createElement(Suspense, null, createElement(exports[name], { topic: next }))),
+      };
     };
   }
 
@@ -150,6 +162,85 @@ describe.each(setups)("$name", (setup) => {
     expect(ids(result.current.data.posts.edges)).toEqual(range(0, 10));
     expect(query.mock.calls.map(([operation]) => operation.getContext().turn)).toEqual([1, 2]);
   });
+
+  const feedClient = () => connect({ feed: pagination.offsetPagination() });
+  const shownIn = ({ data }) => ids(data?.feed)?.join() ?? "nothing";
+
+  test("the documented feed suspends for its first page, and asks for it once", async () => {
+    let answer;
+    const answered = new Promise((resolve) => (answer = resolve));
+    state.before = () => answered;
+    await act(async () => void loadDocs("SuspendingFeed")("news"));
+    screen.getByText("Suspended");
+    await act(async () => answer());
+    await expectPosts(10);
+    await scrollTo(20);
+    expect(requests().map(({ offset }) => offset ?? 0)).toEqual([0, 10]);
+  });
+
+  test("previousData keeps the rows of the last variables while the new ones load", async () => {
+    const client = feedClient();
+    const { result, rerender } = renderHook(
+      (topic) => usePages(FEED, { client, variables: { topic, limit: 1 } }),
+      { initialProps: "a" },
+    );
+    await act(() => result.current.retry());
+    await act(() => result.current.loadNext());
+    rerender("b");
+    expect([result.current.data, ids(result.current.previousData.feed)]).toEqual([undefined, ["a-0", "a-1"]]);
+  });
+
+  test("a child's first effect can load the next page", async () => {
+    const client = feedClient();
+    await client.query({ query: FEED, variables: { limit: 2 } });
+    const Child = ({ loadNext }) => useEffect(() => void loadNext(), [loadNext]);
+    function List() {
+      const result = usePages(FEED, { client, variables: { limit: 2 } });
+      return createElement("p", null, shownIn(result), createElement(Child, result));
+    }
+    render(createElement(List));
+    expect(await screen.findByText("0,1,2,3")).toBeTruthy();
+  });
+
+  test("a hidden Activity watches nothing, and comes back with its pages", async () => {
+    const client = feedClient();
+    let result;
+    const List = () =>
+      createElement("p", null, shownIn((result = usePages(FEED, { client, variables: { limit: 2 } }))));
+    const view = render(createElement(Activity, { mode: "visible" }, createElement(List)));
+    await act(() => result.retry());
+    await act(() => result.loadNext());
+    view.rerender(createElement(Activity, { mode: "hidden" }, createElement(List)));
+    await waitFor(() => expect(client.cache.watches.size).toBe(0));
+    client.cache.modify({ fields: { feed: ([first, second, ...rest]) => [second, first, ...rest] } });
+    view.rerender(createElement(Activity, { mode: "visible" }, createElement(List)));
+    await screen.findByText("1,0,2,3");
+    expect(requests()).toHaveLength(2);
+  });
+
+  test("a change of pollInterval applies without starting again", async () => {
+    const client = feedClient();
+    const { result, rerender } = renderHook((pollInterval) =>
+      usePages(FEED, { client, pollInterval, variables: { limit: 1 } }),
+    );
+    await act(() => result.current.retry());
+    await act(() => result.current.loadNext());
+    state.ids = ["x", "y", "z"];
+    rerender(10);
+    await waitFor(() => expect(shownIn(result.current)).toBe("x,y"));
+    rerender(0);
+  });
+
+  test.for(["cache-first", "network-only"])(
+    "a server render with %s waits for the first page",
+    async (fetchPolicy) => {
+      const List = () => shownIn(usePages(FEED, { variables: { limit: 2 }, fetchPolicy }));
+      const tree = createElement(hooks.ApolloProvider, { client: feedClient() }, createElement(List));
+      const { getMarkupFromTree } = setup.loadSsr?.() ?? ssr4;
+      expect(await getMarkupFromTree({ tree, renderFunction: renderToString })).toBe("0,1");
+      expect(requests()).toHaveLength(1);
+    },
+  );
 
   test("fetchMore takes a hook's whole result, and a hit renders nothing", async () => {
     const client = connect({ posts: pagination.relayPagination() });

@@ -18,7 +18,13 @@ function loadRelease(folder) {
     version === 3
       ? require(join(folder, entry))
       : createRequire(join(folder, "package.json"))(`@apollo/client/${entry}`);
-  return { version, apollo: load("core"), utilities: load("utilities"), loadHooks: () => load("react") };
+  return {
+    version,
+    apollo: load("core"),
+    utilities: load("utilities"),
+    loadHooks: () => load("react"),
+    loadSsr: () => load("react/ssr"),
+  };
 }
 
 export const versions = releaseUnderTest
@@ -29,13 +35,14 @@ export const versions = releaseUnderTest
         apollo: require("apollo-client-3/core"),
         utilities: require("apollo-client-3/utilities"),
         loadHooks: () => require("apollo-client-3/react"),
+        loadSsr: () => require("apollo-client-3/react/ssr"),
       },
       { version: 4, apollo: apollo4, utilities: utilities4 },
     ];
 
 export const setups = versions.flatMap((each) => [
   { ...each, name: `Apollo ${each.version}, InMemoryCache`, Cache: each.apollo.InMemoryCache },
-  { ...each, name: `Apollo ${each.version}, SkipMaskCache`, Cache: accelerated(each.apollo.InMemoryCache) },
+  { ...each, name: `Apollo ${each.version}, accelerated`, Cache: accelerated(each.apollo.InMemoryCache) },
 ]);
 
 export const SDL = `
@@ -44,10 +51,15 @@ export const SDL = `
     page(window: Window, topic: String): PostPage
     posts(first: Int, after: String, last: Int, before: String, topic: String): PostConnection
     motto(language: String): String
+    numbered(page: Int, per: Int, base: Int): [Post]
+    shelf(page: Int, per: Int): Shelf
+    batch(token: String): Batch
     author(name: String): Author
     sure(first: Int, after: String): PostConnection!
   }
   type Author { id: ID!, posts(first: Int, after: String): PostConnection }
+  type Shelf { posts: [Post], tags: [String], total: Int, pages: Int }
+  type Batch { posts: [Post], token: String }
   input Window { start: Int, size: Int }
   type Post { id: ID!, title: String! }
   type PostPage { items: [Post!]!, total: Int!, hasMore: Boolean! }
@@ -69,6 +81,17 @@ export function resolvers(state) {
     postsOn(topic).slice(offset ?? 0, (offset ?? 0) + (limit ?? state.pageSize));
   const root = {
     author: ({ name }) => name && { id: name, posts: root.posts },
+    numbered: ({ page, per, base = 1 }) => slice(undefined, (page - base) * per, per),
+    shelf: (args) => ({
+      posts: root.numbered(args),
+      tags: [],
+      total: state.ids.length,
+      pages: Math.ceil(state.ids.length / args.per),
+    }),
+    batch({ token }) {
+      const end = Number(token ?? 0) + 3;
+      return { posts: slice(undefined, end - 3, 3), token: end < state.ids.length ? String(end) : null };
+    },
     sure: (args) => root.posts(args),
     motto: ({ language }) => `motto in ${language}`,
     async feed(args) {

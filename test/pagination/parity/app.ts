@@ -5,23 +5,37 @@ import { offsetPagination, pageNumbers, relayPagination, watchPages } from "../.
 export const POLL = 1000;
 
 const SHAPES = {
-  offsets: { variables: { offset: 0, limit: 2 }, field: (row) => `feed(topic: $topic, offset: $offset, limit: $limit) { ${row} }`, wrap: (rows) => rows },
+  offsets: {
+    variables: { offset: 0, limit: 2 },
+    field: (row) => `feed(topic: $topic, offset: $offset, limit: $limit) { ${row} }`,
+    wrap: (rows) => rows,
+  },
   connection: {
     variables: { first: 2 },
-    field: (row) => `feed(topic: $topic, first: $first, after: $after) { edges { cursor node { ${row} } } pageInfo { endCursor hasNextPage } }`,
+    field: (row) =>
+      `feed(topic: $topic, first: $first, after: $after) { edges { cursor node { ${row} } } pageInfo { endCursor hasNextPage } }`,
     wrap: (rows) => ({
       __typename: "Connection",
       edges: rows.map((node) => ({ __typename: "Edge", cursor: node.id, node })),
       pageInfo: { __typename: "PageInfo", endCursor: rows.at(-1).id, hasNextPage: true },
     }),
   },
-  numbers: { variables: { page: 1, limit: 2 }, field: (row) => `feed(topic: $topic, page: $page, limit: $limit) { rows { ${row} } }`, wrap: (rows) => ({ __typename: "Page", rows }) },
+  numbers: {
+    variables: { page: 1, limit: 2 },
+    field: (row) => `feed(topic: $topic, page: $page, limit: $limit) { rows { ${row} } }`,
+    wrap: (rows) => ({ __typename: "Page", rows }),
+  },
 };
 
-const POLICIES = { offsets: () => ({ feed: offsetPagination() }), connection: () => ({ feed: relayPagination() }), numbers: () => ({}) };
+const POLICIES = {
+  offsets: () => ({ feed: offsetPagination() }),
+  connection: () => ({ feed: relayPagination() }),
+  numbers: () => ({}),
+};
 
 function queryFor({ shape, extra }) {
-  const root = { exported: 'topic @client @export(as: "topic")', deferred: "... @defer { motto }" }[extra] ?? "";
+  const root =
+    { exported: 'topic @client @export(as: "topic")', deferred: "... @defer { motto }" }[extra] ?? "";
   const fragment = extra === "masked" ? "fragment Likes on Post { likes }" : "";
   return gql(`query List($topic: String, $offset: Int, $limit: Int, $first: Int, $after: String, $page: Int) {
     ${root} ${SHAPES[shape].field(fragment ? "id title ...Likes" : "id title likes")}
@@ -33,13 +47,18 @@ const TITLE = gql`fragment Title on Post { title }`;
 const ignore = () => {};
 
 export class App {
-  /** Each request for the list, and each one given up. */
+  /** The variables of each request for the list. */
   log = [];
   held = [];
+  /** No data has come since `clearStore`. */
+  isCleared = false;
+  /** The last reply brought no data. */
+  hasFailed = false;
+  hasMutated = false;
   private server = { version: 0, first: 0 };
 
   constructor(
-    private setup,
+    setup,
     private history,
     private isList,
   ) {
@@ -47,13 +66,17 @@ export class App {
     const { shape, extra, fetchPolicy, errorPolicy, polls, byDefault } = history;
     this.query = queryFor(history);
     this.topic = apollo.makeVar("a");
-    const options = JSON.parse(JSON.stringify({ fetchPolicy, errorPolicy, pollInterval: polls ? POLL : undefined }));
+    const options = JSON.parse(
+      JSON.stringify({ fetchPolicy, errorPolicy, pollInterval: polls ? POLL : undefined }),
+    );
     this.options = { ...(!byDefault && options), variables: SHAPES[shape].variables };
     const fields = { ...POLICIES[shape](), topic: () => this.topic() };
     this.client = new apollo.ApolloClient({
       ...clientOptions({}),
       cache: new Cache({ typePolicies: { Query: { fields }, Page: { merge: false } } }),
-      link: new apollo.ApolloLink((operation) => new apollo.Observable((observer) => this.receive(operation, observer))),
+      link: new apollo.ApolloLink(
+        (operation) => new apollo.Observable((observer) => this.receive(operation, observer)),
+      ),
       dataMasking: extra === "masked",
       defaultOptions: byDefault ? { watchQuery: options } : {},
     });
@@ -62,21 +85,24 @@ export class App {
 
   private receive({ operationName, variables }, observer) {
     if (operationName !== "List") {
+      this.hasMutated = true;
       observer.next({ data: { rename: { ...this.rows("")[0], title: "mutated" } } });
       return void observer.complete();
     }
     const request = { variables, observer };
     this.held.push(request);
     this.log.push(variables);
-    return () => {
-      if (this.held.includes(request)) this.log.push("aborted");
-      this.held = this.held.filter((each) => each !== request);
-    };
+    return () => void (this.held = this.held.filter((each) => each !== request));
   }
 
   private rows(topic = "") {
     const { version, first } = this.server;
-    return [first, first + 1].map((id) => ({ __typename: "Post", id: topic + id, title: `v${version}`, likes: version }));
+    return [first, first + 1].map((id) => ({
+      __typename: "Post",
+      id: topic + id,
+      title: `v${version}`,
+      likes: version,
+    }));
   }
 
   private mount() {
@@ -86,7 +112,11 @@ export class App {
       this.subscription = this.view.subscribe((result) => (this.result = result));
       return;
     }
-    const view = (this.view = this.client.watchQuery({ query: this.query, ...this.options, notifyOnNetworkStatusChange: true }));
+    const view = (this.view = this.client.watchQuery({
+      query: this.query,
+      ...this.options,
+      notifyOnNetworkStatusChange: true,
+    }));
     this.result = {};
     const next = () => {
       const { data, error, errors } = view.getCurrentResult();
@@ -104,28 +134,65 @@ export class App {
     if (!request) return;
     const { variables, observer, isStreaming } = request;
     const isDeferred = this.history.extra === "deferred";
+    const isRefusal = outcome === "refused" || (outcome === "partial" && !this.history.errorPolicy);
+    this.hasFailed = outcome === "offline" || (isRefusal && !isStreaming);
+    this.isCleared &&= this.hasFailed && !isStreaming;
     if (!isStreaming && isDeferred && outcome === "data") {
       request.isStreaming = true;
-      return observer.next({ data: { feed: SHAPES[this.history.shape].wrap(this.rows(variables.topic)) }, hasNext: true });
+      return observer.next({
+        data: { feed: SHAPES[this.history.shape].wrap(this.rows(variables.topic)) },
+        hasNext: true,
+      });
     }
     this.held.shift();
     if (outcome === "offline") return observer.error(new Error("offline"));
-    const data = { feed: SHAPES[this.history.shape].wrap(this.rows(variables.topic)), ...(isDeferred && { motto: "whole" }) };
-    const replies = { data: { data }, partial: { data, errors: [{ message: "partial" }] }, refused: { errors: [{ message: "refused" }] } };
-    observer.next(isStreaming ? { incremental: [{ path: [], data: { motto: "late" } }], hasNext: false } : replies[outcome]);
+    const data = {
+      feed: SHAPES[this.history.shape].wrap(this.rows(variables.topic)),
+      ...(isDeferred && { motto: "whole" }),
+    };
+    const replies = {
+      data: { data },
+      partial: { data, errors: [{ message: "partial" }] },
+      refused: { errors: [{ message: "refused" }] },
+    };
+    observer.next(
+      isStreaming
+        ? { incremental: [{ path: [], data: { motto: "late" } }], hasNext: false }
+        : replies[outcome],
+    );
     observer.complete();
+  }
+
+  hasCachedPage() {
+    const { fetchPolicy } = this.history;
+    return (
+      fetchPolicy !== "network-only" &&
+      !!this.client.readQuery({ query: this.query, variables: this.options.variables })
+    );
   }
 
   changeServer({ what }) {
     this.server[what === "rows" ? "first" : "version"]++;
   }
 
-  clearStore = () => void this.client.clearStore();
+  clearStore() {
+    this.isCleared = true;
+    void this.client.clearStore();
+  }
+
   resetStore = () => void this.client.resetStore().catch(ignore);
   refetch = () => void this.view.refetch().catch(ignore);
   switchTopic = () => void this.topic(`${this.topic()}a`);
-  rename = () => void this.client.writeFragment({ id: `Post:${this.server.first}`, fragment: TITLE, data: { __typename: "Post", title: "renamed" } });
-  mutate = ({ refetches }) => void this.client.mutate({ mutation: RENAME, update: ignore, onQueryUpdated: () => refetches }).catch(ignore);
+  rename = () =>
+    void this.client.writeFragment({
+      id: `Post:${this.server.first}`,
+      fragment: TITLE,
+      data: { __typename: "Post", title: "renamed" },
+    });
+  mutate = ({ refetches }) =>
+    void this.client
+      .mutate({ mutation: RENAME, update: ignore, onQueryUpdated: () => refetches })
+      .catch(ignore);
 
   refetchQueries({ form }) {
     const invalidate = (cache) => cache.modify({ fields: { feed: (_, { INVALIDATE }) => INVALIDATE } });

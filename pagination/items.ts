@@ -2,7 +2,10 @@
 import type { FieldFunctionOptions } from "./apollo-types.js";
 import { isObject, type Fields } from "./values.js";
 
-export type Helpers = Pick<FieldFunctionOptions, "canRead" | "readField" | "fieldName">;
+export type Helpers = Pick<FieldFunctionOptions, "canRead" | "readField" | "fieldName"> & {
+  /** Changes whenever an entity may have gone. Undefined while optimistic updates can take some away too. */
+  evictions?: number | undefined;
+};
 
 export const idOf = (item: unknown): string | undefined =>
   isObject(item) ? (item["__ref"] as string | undefined) : undefined;

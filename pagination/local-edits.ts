@@ -7,7 +7,7 @@ import {
   invalidate,
   optimisticField,
 } from "../internals/pagination.js";
-import type { InMemoryCache } from "./apollo-types.js";
+import type { FieldFunctionOptions, InMemoryCache } from "./apollo-types.js";
 import { idOf, type Helpers } from "./items.js";
 
 /** Each is announced before it is carried out. */
@@ -20,6 +20,7 @@ export type CacheEvent =
 
 interface Notes {
   runningUpdates: number;
+  evictions: number;
   listeners: Set<(event: CacheEvent) => void>;
 }
 
@@ -47,7 +48,11 @@ function wrap<Name extends "evict" | "modify" | "updateQuery" | "removeOptimisti
 
 export function noteLocalEdits(cache: NotingCache): Notes {
   if (cache[NOTES]) return cache[NOTES];
-  const notes: Notes = (cache[NOTES] = { runningUpdates: 0, listeners: new Set() });
+  const notes: Notes = (cache[NOTES] = { runningUpdates: 0, evictions: 0, listeners: new Set() });
+  function noteEviction(): void {
+    notes.evictions++;
+    invalidate(cache, EVICTED, "ids");
+  }
 
   wrap(cache, "updateQuery", (run) => {
     announce(cache, { type: "write" });
@@ -61,7 +66,7 @@ export function noteLocalEdits(cache: NotingCache): Notes {
   wrap(cache, "evict", (run, { id, fieldName }) => {
     announce(cache, id && !fieldName ? { type: "evict", id } : { type: "evictField" });
     if (!id || fieldName) return run();
-    invalidate(cache, EVICTED, "ids");
+    noteEviction();
     const wasEvicted = run();
     if (!wasEvicted) editOptimistically(cache, EVICTED, "ids", (ids = []) => [...(ids as string[]), id]);
     return wasEvicted;
@@ -72,7 +77,7 @@ export function noteLocalEdits(cache: NotingCache): Notes {
     const isForAll = typeof fields === "function";
     announce(cache, { type: "modify", fields: isForAll ? undefined : Object.keys(fields ?? {}) });
     // Deleting all its fields evicts an entity.
-    if (isForAll) invalidate(cache, EVICTED, "ids");
+    if (isForAll) noteEviction();
     return run();
   });
   wrap(cache, "removeOptimistic", (run) => {
@@ -101,8 +106,12 @@ export const isGone = (cache: InMemoryCache, id: string): boolean =>
   !hasEntity(cache, id) || !!(optimisticField(cache, EVICTED, "ids") as string[] | undefined)?.includes(id);
 
 /** Apollo's helpers, with a `canRead` that heeds every optimistic eviction. */
-export function helpersOf({ readField, fieldName }: Helpers, canRead: Helpers["canRead"]): Helpers {
+export function helpersOf(
+  { readField, fieldName, cache }: FieldFunctionOptions,
+  canRead: Helpers["canRead"],
+): Helpers {
   const evicted = new Set<string | undefined>(readField<string[]>("ids", { __ref: EVICTED }));
-  if (!evicted.size) return { canRead, readField, fieldName };
+  const evictions = hasOptimisticUpdates(cache) ? undefined : noteLocalEdits(cache).evictions;
+  if (!evicted.size) return { canRead, readField, fieldName, evictions };
   return { canRead: (value) => !evicted.has(idOf(value)) && canRead(value), readField, fieldName };
 }

@@ -58,6 +58,22 @@ export function withoutEvicted(list: List, helpers: Helpers, length = Infinity):
   return live;
 }
 
+const intact = /* @__PURE__ */ new WeakMap<List, { length: number; evictions: number }>();
+
+/**
+ * How many items the list starts with before any gap or evicted item, or 0 if that is not known. Each page on show reads
+ * its window again when the list grows, and with this they need not all look through the items before it.
+ */
+export function intactLength(list: List, helpers: Helpers): number {
+  const { evictions } = helpers;
+  if (evictions === undefined) return 0;
+  if (intact.get(list)?.evictions !== evictions) {
+    const index = list.findIndex((entry) => isGap(entry) || isEvicted(entry, helpers));
+    intact.set(list, { length: index < 0 ? list.length : index, evictions });
+  }
+  return intact.get(list)!.length;
+}
+
 /**
  * The window's items, or nothing if a part of it was never loaded. Where the app has removed items from a window that
  * is wider than any page, it is shown short, as the server might refuse a request for all of it.

@@ -2,6 +2,7 @@ import type { FieldPolicy } from "./apollo-types.js";
 import { idOf, type Helpers } from "./items.js";
 import {
   continuesAt,
+  intactLength,
   readKnown,
   readWindow,
   replaceItems,
@@ -71,8 +72,13 @@ export function offsetPagination(options: OffsetPaginationOptions = {}): FieldPo
 
       read(stored, window, helpers, settled) {
         const all = listIn(stored);
+        const around = (page: List | undefined, more: unknown): unknown =>
+          items ? { ...stored, [items]: page, ...(hasMore && { [hasMore]: more }) } : page;
+        const end = window.offset + window.limit;
+        if (all && end < intactLength(all, helpers)) return around(all.slice(window.offset, end), true);
+
         // One more item shows whether the list goes on. The read need not depend on any further ones.
-        const list = all && withoutEvicted(all, helpers, window.offset + window.limit + 1);
+        const list = all && withoutEvicted(all, helpers, end + 1);
         let page: List | undefined = list && readWindow(list, window);
         let more: unknown = list && page && moreAt(stored, list, window.offset + page.length);
         // A window that the app's edits have left short has what followed it before.
@@ -87,7 +93,7 @@ export function offsetPagination(options: OffsetPaginationOptions = {}): FieldPo
           }
           more = moreIn(beneath);
         }
-        return items ? { ...stored, [items]: page, ...(hasMore && { [hasMore]: more }) } : page;
+        return around(page, more);
       },
 
       merge(stored, incoming, window, helpers) {

@@ -63,14 +63,24 @@ export function accessTo(name: ListName, helpers: Helpers, repeats: boolean | un
 
 const facing = (window: CursorWindow, run: Run): Run => (window.backward ? mirror(run) : run);
 
-function runsOf([items, { runs }]: StoredList, window: CursorWindow, { name }: ListAccess): Run[] {
+/** Each page on show reads its window again when the list grows, and they share the work of making these. */
+const madeRuns = /* @__PURE__ */ new WeakMap<
+  readonly unknown[],
+  { state: ListState; backward: boolean; runs: Run[] }
+>();
+
+function runsOf([items, state]: StoredList, window: CursorWindow, { name }: ListAccess): Run[] {
+  const made = madeRuns.get(items);
+  if (made?.state === state && made.backward === window.backward) return made.runs;
   // An edge that `cache.modify` added has only its own `cursor`.
   const main = items.map((stored) => {
     const item = box(stored);
     const lacksCursor = item["__cursor"] === undefined && name === "edges" && item["cursor"];
     return lacksCursor ? { ...item, __cursor: item["cursor"] as string } : item;
   });
-  return runs.map((run) => facing(window, { ...run, items: run.items ?? main }));
+  const runs = state.runs.map((run) => facing(window, { ...run, items: run.items ?? main }));
+  madeRuns.set(items, { state, backward: window.backward, runs });
+  return runs;
 }
 
 function toStored(

@@ -37,11 +37,17 @@ export const cursorOf = (item: Item | undefined): string | undefined => item?.["
 export const isLive = (item: Item, access: ItemAccess): boolean =>
   !isEvicted(item, access) && !isEvicted(access.nodeOf(item), access);
 
+const cursorLists = /* @__PURE__ */ new WeakMap<readonly Item[], (string | undefined)[]>();
+
+/** Searching these is many times faster than searching the items, which each page on show does. */
+const cursorsOf = (items: readonly Item[]): (string | undefined)[] =>
+  cursorLists.get(items) ?? cursorLists.set(items, items.map(cursorOf)).get(items)!;
+
 /** The newest run that knows what comes after the cursor, or else one that ends there; and the place in it. */
 export function locate(runs: readonly Run[], after: string | undefined): Position | undefined {
   const places = runs.flatMap((run): Position[] => {
     if (after === undefined ? run.hasPrevious === false : run.after === after) return [[run, 0]];
-    const index = after === undefined ? -1 : run.items.findIndex((item) => cursorOf(item) === after);
+    const index = after === undefined ? -1 : cursorsOf(run.items).indexOf(after);
     return index < 0 ? [] : [[run, index + 1]];
   });
   return places.find(([run, index]) => index < run.items.length || run.hasNext === false) ?? places[0];
@@ -58,7 +64,8 @@ export function locateNode(runs: readonly Run[], id: string, access: ItemAccess)
 /** Up to `count` items from the position on. Fewer, unless `hasNext` is false, mean that a gap follows. */
 export function readRun([run, start]: Position, count: number, access: ItemAccess): Run {
   const page = { items: [] as Item[], hasNext: run.hasNext };
-  for (const item of run.items.slice(start)) {
+  for (let index = start; index < run.items.length; index++) {
+    const item = run.items[index]!;
     if (!isLive(item, access)) continue;
     if (page.items.length === count) return { ...page, hasNext: true };
     page.items.push(item);

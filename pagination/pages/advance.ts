@@ -62,7 +62,7 @@ export interface Happened {
   isLoading(address: Address): boolean;
 }
 
-export interface Advance extends Walk, Omit<Listing, "rows"> {
+export interface Advance extends Walk, Listing {
   side: Side;
   isEdit: boolean;
   /** The cache has lost the list, or some of its rows on show, so an edit of those cannot be seen. */
@@ -88,22 +88,22 @@ export function advance(
   const { windows } = layout;
   const route = walk(old, start, layout, source);
   const listWith = (looksBeyond: boolean): Listing => listRows(old, route, layout, source, looksBeyond);
+  // Where a row has moved between two pages, the later is the fresher. But an edit adds one to each page stored apart.
+  const once = ({ rows, isWalked }: Listing): Row[] =>
+    isWalked && rows.length === route.rowCount ? rows : unique(rows, !!windows);
   let listing = listWith(old.isEdited || old.extra > 0 || (source.hasOptimisticUpdates && !route.hasMore));
   const isMissing = route.steps.some(({ content }) => !content);
   // If several rows are gone at once, the list was evicted rather than edited.
   const isLost =
     isMissing && (!windows || (!listing.rows.length && !(happened.mayHaveEdited && old.listed.length === 1)));
-  const hasChanged = !haveSameIds(
-    unique(listing.rows, !!windows).slice(0, old.shown.length),
-    old.listed.slice(0, old.shown.length),
-  );
+  const hasChanged = (): boolean =>
+    !haveSameIds(once(listing).slice(0, old.shown.length), old.listed.slice(0, old.shown.length));
   const isEdit =
     happened.mayHaveEdited &&
     !isLost &&
-    (hasChanged || (!old.hasMore && route.hasMore && old.shown.length > 0));
+    (hasChanged() || (!old.hasMore && route.hasMore && old.shown.length > 0));
   if (isEdit && windows) listing = listWith(true);
-  // Where a row has moved between two pages, the later is the fresher. But an edit adds one to each page stored apart.
-  const listed = unique(listing.rows, !!windows);
+  const listed = once(listing);
 
   let side: Side = {
     ...old,

@@ -81,7 +81,8 @@ export class PageQuery {
     else if (isReply) this.hearOfReply(result);
     // Apollo 3 sends the deferred parts of a reply as updates.
     else if (this.data || !this.dataIsCached) this.data = result.data ?? this.data;
-    this.onChange();
+    // That the request which it was opened for is under way is no news.
+    if (!(isReply && result.networkStatus === LOADING && !this.data)) this.onChange();
   }
 
   private hearOfRequest({ data, partial, networkStatus }: Result): void {

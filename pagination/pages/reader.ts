@@ -129,9 +129,11 @@ export class Reader implements Source {
       const { path, identify } = this.layout;
       const data = unmasked ? masked(this.client, unmasked, whole) : whole;
       const [items, visible] = [valueAt(whole, path), valueAt(data, path) as unknown[] | undefined];
-      const rows = Array.isArray(items)
-        ? items.map((item, index) => ({ ...identify(item), data: visible?.[index] }))
-        : undefined;
+      const rowOf = (item: unknown, index: number): Row => {
+        const { id, cursor } = identify(item);
+        return { id, cursor, data: visible?.[index] };
+      };
+      const rows = Array.isArray(items) ? items.map(rowOf) : undefined;
       content = { whole, data, rows };
       this.contents.set(whole, content);
     }

@@ -3,7 +3,7 @@ import { equal } from "@wry/equality";
 import type { Row } from "./layout.js";
 
 export const idsOf = (rows: readonly Row[]): Set<string | undefined> =>
-  new Set(rows.flatMap(({ id }) => id ?? []));
+  new Set(rows.map(({ id }) => id).filter(Boolean));
 
 export const startsWith = (rows: readonly Row[], start: readonly Row[]): boolean =>
   rows.length >= start.length && start.every(({ id }, index) => id === rows[index]!.id);
@@ -28,7 +28,8 @@ export function withLeftovers(
   listed: readonly Row[],
   shown: readonly Row[],
   mayStay: (row: Row) => boolean,
-): Row[] {
+): readonly Row[] {
+  if (startsWith(listed, shown)) return listed;
   const ids = idsOf(listed);
   const before = new Map<string | undefined, Row[]>();
   let run: Row[] = [];
@@ -54,12 +55,10 @@ export function countThrough(rows: readonly Row[], shown: readonly Row[]): numbe
 
 /** A row that is read again, as when it passes to another page, goes on as the object that it was if it is equal. */
 export function keepIdentity(rows: readonly Row[], shown: readonly Row[]): void {
-  let byId: Map<string | undefined, Row> | undefined;
+  if (shown.every((row, index) => row === rows[index])) return;
+  const byId = new Map(shown.map((row) => [row.id, row]));
   rows.forEach((row, index) => {
-    if (row === shown[index] || !shown.length) return;
-    const earlier = row.id
-      ? (byId ??= new Map(shown.map((each) => [each.id, each]))).get(row.id)
-      : shown[index];
+    const earlier = row.id ? byId.get(row.id) : shown[index];
     if (earlier && equal(earlier.data, row.data)) row.data = earlier.data;
   });
 }

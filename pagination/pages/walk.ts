@@ -26,6 +26,8 @@ export interface Walk {
   steps: Step[];
   /** How many of them bring something new. */
   pageCount: number;
+  /** How many different rows they hold. */
+  rowCount: number;
   hasMore: boolean;
   /** Why it stops short of what is wanted. */
   error?: Error;
@@ -75,14 +77,14 @@ export function walk(side: Side, start: Address | Error | undefined, layout: Lay
   let [next, rowCount, pageCount, barren] = [start, 0, 0, 0];
   while (next && (layout.windows ? rowCount : pageCount) < side.wanted) {
     if (next instanceof Error || keys.has(next.key) || barren >= side.patience) {
-      return { steps, pageCount, hasMore: true, error: next instanceof Error ? next : NO_PROGRESS };
+      return { steps, pageCount, rowCount, hasMore: true, error: next instanceof Error ? next : NO_PROGRESS };
     }
     const isKept = layout.windows?.usesCursors && !source.page(next, false);
     const address: Address = (isKept && overlapping(steps, direction, source)) || next;
     const content = steps.length < side.hiddenFrom ? source.page(address, false) : undefined;
     steps.push({ address, content });
     keys.add(address.key);
-    if (!content?.rows) return { steps, pageCount, hasMore: false };
+    if (!content?.rows) return { steps, pageCount, rowCount, hasMore: false };
 
     const before = rowCount;
     for (const { id } of content.rows) if (!id || ids.size < ids.add(id).size) rowCount++;
@@ -92,7 +94,7 @@ export function walk(side: Side, start: Address | Error | undefined, layout: Lay
     next =
       beside(layout, address, content, direction) ?? (layout.windows ? undefined : side.pages[steps.length]);
   }
-  return { steps, pageCount, hasMore: !!next };
+  return { steps, pageCount, rowCount, hasMore: !!next };
 }
 
 /** The longest window that `read` finds. It is usually close to `guess`, and each one that is found costs its rows. */
@@ -112,6 +114,8 @@ function longest(read: (size: number) => Row[] | undefined, guess: number, most:
 export interface Listing {
   /** In the order of travel, with optimistic updates. A row that has moved between two pages is there twice. */
   rows: Row[];
+  /** Whether they are just those that the walk has counted. */
+  isWalked: boolean;
   /** Those of the page that is missing. */
   ofMissingPage: Row[];
   /** Whether an optimistic update has added, removed or moved one. */
@@ -131,7 +135,12 @@ export function listRows(
   looksBeyond: boolean,
 ): Listing {
   const { direction } = side;
-  const listing: Listing = { rows: [], ofMissingPage: [], isPending: false };
+  const listing: Listing = {
+    rows: [],
+    isWalked: !source.hasOptimisticUpdates,
+    ofMissingPage: [],
+    isPending: false,
+  };
   // Rows before an offset keep their places.
   const widened = looksBeyond && (direction === "next" || windows?.usesCursors) ? steps.length - 1 : -1;
   for (const [index, { address, content }] of steps.entries()) {
@@ -166,7 +175,11 @@ export function listRows(
       listing.ofMissingPage = rest.slice(0, windows.size);
       listing.isPending ||= source.hasOptimisticUpdates && !haveSameIds(rest, known(false));
     }
-    return { ...listing, rows: listing.rows.concat(rest) };
+    return {
+      ...listing,
+      rows: listing.rows.concat(rest),
+      isWalked: listing.isWalked && !content && !rest.length,
+    };
   }
   return listing;
 }

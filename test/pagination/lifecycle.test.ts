@@ -50,6 +50,9 @@ describe.each(setups)("$name", (setup) => {
       const list = await twoPages(query, { ...options, pollInterval: 10 });
       state.ids = ["new", ...state.ids];
       await vi.waitFor(() => expect(list.shown()).toEqual(["new", "0", "1", "2"]), 10_000);
+      // No poll may reach the server during the next test.
+      list.setOptions({ pollInterval: 0 });
+      await list.retry();
     });
 
     test("closing it leaves no watch, query or listener", async () => {

@@ -229,6 +229,8 @@ describe.each(setups)("$name", (setup) => {
     rerender(10);
     await waitFor(() => expect(shownIn(result.current)).toBe("x,y"));
     rerender(0);
+    // No poll may reach the server during the next test.
+    await act(() => result.current.retry());
   });
 
   test.for(["cache-first", "network-only"])(

@@ -7,7 +7,7 @@ import { transformSync } from "esbuild";
 import { globSync } from "tinyglobby";
 import { ENTRY_VARIANTS, pickVariant } from "./entry-variants.js";
 import { root, write, writeManifest } from "./output.js";
-import { writeStubs } from "./stubs.js";
+import { IMPORTING_APOLLO, writeStubs } from "./stubs.js";
 
 const withTypes = process.argv.includes("--types");
 
@@ -51,6 +51,10 @@ function buildCode(): void {
       write(`${folder}/${asJs(file)}`, compile(`entries/${source}`, "esm"));
     }
     if (manifest) writeManifest(folder, manifest);
+  }
+  // Nitro bundles an entry that is not under `"type": "module"`, even where it leaves Apollo's folders to Node.
+  for (const file of Object.values(IMPORTING_APOLLO)) {
+    write(`dist/esm/entries-server/${file}.js`, `export * from "../entries-bundled/${file}.js";\n`);
   }
 }
 

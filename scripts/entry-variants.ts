@@ -16,8 +16,8 @@ interface EntryVariant {
 export const ENTRY_VARIANTS: readonly EntryVariant[] = [
   // For hosts that resolve as CommonJS does, even in an ES module.
   { folder: "dist/esm/entries-bare", variant: "bare" },
-  // webpack refuses a bare name under `"type": "module"`, which Jest and Nitro need.
-  { folder: "dist/esm/entries-webpack", variant: "bare", manifest: {} },
+  // For bundlers. webpack refuses a bare name under `"type": "module"`, which Jest needs.
+  { folder: "dist/esm/entries-bundled", variant: "bare", manifest: {} },
   { folder: "dist/esm/entries-node", variant: "node" },
   // For webpack 4 and Metro, which get the rest of the package as CommonJS but must import Apollo as the app does.
   { folder: "dist/cjs/entries-import", variant: "bare", manifest: {} },

@@ -12,7 +12,7 @@ const COMMONJS = {
   jest: "bundlers/jest",
 };
 
-const IMPORTING_APOLLO = { apollo: "apollo", "apollo/diagnostics": "diagnostics", react: "react" };
+export const IMPORTING_APOLLO = { apollo: "apollo", "apollo/diagnostics": "diagnostics", react: "react" };
 
 export function writeStubs(): void {
   for (const [name, folder] of Object.entries(COMMONJS)) {
@@ -27,6 +27,8 @@ export function writeStubs(): void {
     write(`${name}/require.js`, `module.exports = require(${pathIn("entries")});\n`);
     // Metro reads `exports` from the nearest package.json, which is this one, and wants its files beside it.
     const exports = { import: "./import.js", default: "./require.js" };
-    writeManifest(name, { main: "require.js", module: "import.js", exports });
+    // TypeScript's `node10` stops at this package.json too, short of our `typesVersions`.
+    const types = posix.relative(name, `dist/cjs/entries/${file}.d.ts`);
+    writeManifest(name, { main: "require.js", module: "import.js", types, exports });
   }
 }

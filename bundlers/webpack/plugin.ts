@@ -45,6 +45,9 @@ function appApolloRules({ context }: Compiler): object[] {
     : [];
 }
 
+/** With its own `conditionNames`, an app may get the ES modules of ours that name Apollo Client 3's folders. */
+const FOLDER_IMPORTS_RULE = { include: OWN_CODE, resolve: { fullySpecified: false } };
+
 export function loaderPlugin(bundlerOptions?: BundlerOptions): { apply(compiler: Compiler): void } {
   const checked = checkBundlerOptions(bundlerOptions);
   const options = compilerOptions(bundlerOptions);
@@ -60,6 +63,7 @@ export function loaderPlugin(bundlerOptions?: BundlerOptions): { apply(compiler:
         { enforce: "pre", test: [SCRIPT_FILE, COMPONENT_FILE], exclude, use: useLoader(options) },
         ...graphqlRules(options, compiler),
         ...appApolloRules(compiler),
+        ...(isWebpack4 ? [] : [FOLDER_IMPORTS_RULE]),
       );
       if (wantsReport(checked)) reportBuilds(compiler as Compiler & ReportingCompiler, checked);
     },

@@ -1,9 +1,9 @@
 // Other package managers than npm, and the oldest release that each of our ranges allows.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { type AddressInfo, createServer } from "node:net";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { FIELDS, OPTIONS, SOURCES } from "../hosts/app.js";
+import { freePort } from "../hosts/deploy.js";
 import { manifest, useTarball } from "../hosts/install.js";
 import { locked } from "../hosts/versions.js";
 import { createOutsideApp, type OutsideApp, repositoryOfCheckout } from "../support/outside.js";
@@ -76,10 +76,7 @@ test("the oldest version of each dependency", () => {
 
 /** Yarn 4 takes no `git+file:` URL, so the repository is served on a free port until the test ends. */
 async function serveOverGit(root: string): Promise<string> {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), "close");
+  const port = await freePort();
   const flags = ["--verbose", "--export-all", "--listen=127.0.0.1", `--port=${port}`, `--base-path=${root}`];
   const daemon = spawn("git", ["daemon", ...flags], { detached: true, stdio: ["ignore", "ignore", "pipe"] });
   onTestFinished(() => void process.kill(-daemon.pid!));

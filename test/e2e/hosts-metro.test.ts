@@ -4,10 +4,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { FIELDS, registering, SOURCES } from "../hosts/app.js";
 import { useApp, useTarball, useWorkspacePackage } from "../hosts/install.js";
-import { versionsOf } from "../hosts/versions.js";
+import { reactNativeFor, versionsOf } from "../hosts/versions.js";
 import { packageRoot } from "../support/project.js";
-
-const REACT_NATIVE = { "0.80": "0.73", "0.81": "0.76", "0.82": "0.79", "0.83": "0.81" };
 
 /** The code block of docs/hosts.md that starts with a comment naming `file`. */
 const recipe = (file: string) =>
@@ -56,7 +54,7 @@ const tarball = useTarball();
 const workspace = useWorkspacePackage();
 
 describe.for(versionsOf("Metro"))("Metro %s", (version) => {
-  const native = REACT_NATIVE[version.slice(0, 4)];
+  const native = reactNativeFor(version);
   const app = useApp(
     tarball,
     [

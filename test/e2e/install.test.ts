@@ -3,7 +3,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { globSync } from "tinyglobby";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { checkoutFile, useApp } from "../hosts/install.js";
+import { apolloPackages, BOTH_APOLLOS } from "../hosts/probe.js";
+import { TYPED_APP } from "../hosts/types.js";
 import { createOutsideApp, type OutsideApp, pack, repositoryOfCheckout } from "../support/outside.js";
 import { packageRoot } from "../support/project.js";
 
@@ -142,11 +145,34 @@ test("the types fit Apollo's, from ES modules and from CommonJS", () => {
   ).toBe("");
 });
 
+describe.for(BOTH_APOLLOS)("without skipLibCheck, the types compile against Apollo Client %s", (apollo) => {
+  const files = { "usage.ts": TYPED_APP, "usage.mts": TYPED_APP, "usage.cts": TYPED_APP };
+  const app = useApp(() => packed.tarball, [...apolloPackages(apollo), "@types/react@19"], files);
+
+  test.for(["--module preserve usage.ts", "--module nodenext usage.mts usage.cts"])("tsc %s", (flags) => {
+    const options = `--noEmit --strict --target es2022 --listFiles ${flags}`.split(" ");
+    let printed: string;
+    try {
+      printed = app().run("node", checkoutFile("typescript/bin/tsc"), ...options);
+    } catch (error: any) {
+      // Apollo's own declarations may have errors.
+      printed = error.message;
+    }
+    expect(printed).toMatch(/gql-aot\/dist\/\w+\/entries\/react\.d\.ts/);
+    expect(printed.match(/^((usage|node_modules\/gql-aot\/)\S+: )?error .*/gm)).toBeNull();
+  });
+});
+
 test("publint and are-the-types-wrong find nothing", () => {
   const app = createOutsideApp();
   onTestFinished(() => app.remove());
   const tool = (name: string) => join(packageRoot, "node_modules/.bin", name);
-  expect(app.run(tool("publint"), "run", packed.tarball, "--strict")).not.toMatch(/Errors|Warnings/);
+  const notes =
+    app.run(tool("publint"), "run", packed.tarball, "--level", "warning").match(/^\d+\. .*/gm) ?? [];
+  // Metro reads the `exports` of our stubs, and Node is meant to ignore them.
+  expect(
+    notes.filter((note) => !note.includes('has an "exports" field, but it is ignored by Node.js')),
+  ).toEqual([]);
   // These two entries are not code.
   const notCode = ["graphql-files", "swc-plugin/gql_aot.wasm"];
   expect(app.run(tool("attw"), packed.tarball, "--exclude-entrypoints", ...notCode)).toContain(

@@ -20,8 +20,15 @@ export const VERSIONS = {
 /** @param always Versions between the ends that CI must run too. */
 export function versionsOf(host: keyof typeof VERSIONS, ...always: string[]): string[] {
   const all = VERSIONS[host];
-  if (process.env.ALL_VERSIONS) return all;
+  if (isFullRun) return all;
   return all.filter((version) => [all[0], all.at(-1), ...always].includes(version));
 }
 
 export const majorOf = (version: string): number => Number.parseInt(version);
+
+/** For hosts and set-ups that take too long for CI. */
+export const isFullRun = !!process.env.ALL_VERSIONS;
+
+const REACT_NATIVE = { "0.80": "0.73", "0.81": "0.76", "0.82": "0.79", "0.83": "0.81" };
+
+export const reactNativeFor = (metro: string): string => REACT_NATIVE[metro.slice(0, 4)];

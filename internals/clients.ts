@@ -31,9 +31,16 @@ function queryInfoClassOf({ ApolloClient, ApolloLink, InMemoryCache }: Copy): un
   return queryInfoClasses.get(ApolloClient);
 }
 
-function isFromAnother(watch: Watch, copy: Copy): boolean {
+/** Metro without `exports` loads Apollo 4's core twice, but its cache, reactive variables and utilities once. */
+function sharesUtilities(cache: object, { queryManager }: ObservableQuery): boolean {
+  const { addTypenameTransform } = cache as { addTypenameTransform?: object };
+  const { documentTransform } = queryManager as { documentTransform?: object };
+  return !!addTypenameTransform && documentTransform instanceof addTypenameTransform.constructor;
+}
+
+function isFromAnother(cache: object, watch: Watch, copy: Copy): boolean {
   const observable = observableOf(watch);
-  if (observable) return !(observable instanceof copy.ObservableQuery);
+  if (observable) return !(observable instanceof copy.ObservableQuery || sharesUtilities(cache, observable));
   const { watcher } = watch;
   return !!watcher && "observableQuery" in watcher && watcher.constructor !== queryInfoClassOf(copy);
 }
@@ -42,7 +49,7 @@ function isFromAnother(watch: Watch, copy: Copy): boolean {
 export function onForeignQuery(cache: object, copy: Copy, listener: () => void): void {
   followWatches(cache as Cache, {
     add(watch) {
-      if (isFromAnother(watch, copy)) listener();
+      if (isFromAnother(cache, watch, copy)) listener();
     },
     remove() {},
   });

@@ -2,7 +2,8 @@ import { equal } from "@wry/equality";
 import type { DocumentNode } from "graphql";
 import { useContext, useEffect, useMemo, useRef, useState } from "react";
 import { isPrerendering } from "../internals/pagination.js";
-import type { OperationVariables, TypedDocumentNode } from "../pagination/apollo-types.js";
+import type { InMemoryCache, OperationVariables, TypedDocumentNode } from "../pagination/apollo-types.js";
+import { onCacheEvent } from "../pagination/local-edits.js";
 import type { Client, PagesOptions } from "../pagination/pages/options.js";
 import { type PagesActions, type PagesResult, watchPages } from "../pagination/pages/watch-pages.js";
 import { snapshot } from "../pagination/values.js";
@@ -42,10 +43,20 @@ function useStable<Value>(value: Value): Value {
   return stable.current as Value;
 }
 
-function usePrevious<Value>(value: Value | undefined): Value | undefined {
-  const seen = useRef<{ current?: Value; previous?: Value }>({}).current;
-  if (seen.current !== value)
-    Object.assign(seen, { previous: seen.current ?? seen.previous, current: value });
+/** Nothing from before the store was last cleared or reset, as that may be another user's. */
+function usePrevious<Value>(value: Value | undefined, { cache }: Client): Value | undefined {
+  const [seen, setSeen] = useState<{ current?: Value; previous?: Value; isReset?: boolean }>({});
+  useEffect(
+    () =>
+      onCacheEvent(cache as InMemoryCache, ({ type }) => {
+        if (type === "reset") setSeen(({ current }) => ({ current, isReset: true }));
+      }),
+    [cache],
+  );
+  if (seen.current !== value) {
+    const previous = seen.isReset ? undefined : (seen.current ?? seen.previous);
+    Object.assign(seen, { previous, current: value, isReset: false });
+  }
   return seen.previous;
 }
 
@@ -56,10 +67,11 @@ function usePrevious<Value>(value: Value | undefined): Value | undefined {
 function usePrerenderedPage(
   query: DocumentNode,
   options: UsePagesOptions,
-): { isPrerendered: boolean; error?: Error } {
+): { isPrerendered: boolean; data?: unknown; error?: Error } {
   if (!isPrerendering(useContext(getApolloContext()))) return { isPrerendered: false };
   const { paging: _paging, initialPages: _initialPages, ...ofQuery } = options;
-  return { isPrerendered: true, error: useQuery(query, ofQuery as {}).error as Error | undefined };
+  const { data, error } = useQuery(query, ofQuery as {});
+  return { isPrerendered: true, data, error: error as Error | undefined };
 }
 
 /** `watchPages` as a hook. It starts again when the variables change. */
@@ -69,7 +81,7 @@ export function usePages<TData = unknown, TVariables extends OperationVariables 
 ): UsePagesResult<TData> {
   const { skip, paging, initialPages, context, errorPolicy, pollInterval, skipPollAttempt } = options;
   const client = useApolloClient(options.client as Parameters<typeof useApolloClient>[0]);
-  const { isPrerendered, error } = usePrerenderedPage(query, options as UsePagesOptions);
+  const { isPrerendered, data, error } = usePrerenderedPage(query, options as UsePagesOptions);
   const fetchPolicy = isPrerendered ? "cache-first" : options.fetchPolicy;
   const variables = useStable(options.variables);
   // A change to these applies to the requests to come, and is no reason to start again.
@@ -97,10 +109,12 @@ export function usePages<TData = unknown, TVariables extends OperationVariables 
   }, [pages, initial, skip]);
 
   const result = heard?.from === pages ? heard.result : initial;
-  const previousData = usePrevious(result.data);
+  const previousData = usePrevious(result.data, client);
   return useMemo(() => {
     const { loadNext, loadPrevious, retry, refetch } = pages;
-    const failure = error && { error, loading: false, stalled: !result.data };
-    return { ...result, ...failure, previousData, loadNext, loadPrevious, retry, refetch };
-  }, [pages, result, previousData, error]);
+    const failure = error && { error, loading: false, stalled: !(result.data ?? data) };
+    // Under `no-cache`, the list cannot read the prerendered page.
+    const uncached = data && !result.data ? { data: data as TData, loading: false } : undefined;
+    return { ...result, ...uncached, ...failure, previousData, loadNext, loadPrevious, retry, refetch };
+  }, [pages, result, previousData, data, error]);
 }

@@ -3,7 +3,7 @@ import type { Address, Layout, Row } from "./layout.js";
 import type { PageQuery } from "./page-query.js";
 import { countThrough, haveSameIds, idsOf, keepIdentity, startsWith, unique, withLeftovers } from "./rows.js";
 import { due, landed, type Side } from "./side.js";
-import { inTravelOrder, listRows, walk, type Listing, type Source, type Walk } from "./walk.js";
+import { beside, inTravelOrder, listRows, walk, type Listing, type Source, type Walk } from "./walk.js";
 
 /** The side of the first page, and the opposite one. */
 export type Sides = readonly [Side, Side];
@@ -33,7 +33,8 @@ export function afterReply(
   if (at < 0) return sides;
   const [side, other] = [sides[at]!, sides[1 - at]!];
   const index = side.pages.findIndex(({ key }) => key === address.key);
-  const rows = inTravelOrder(source.page(address, false)?.rows ?? [], side.direction);
+  const fresh = source.page(address, false);
+  const rows = inTravelOrder(fresh?.rows ?? [], side.direction);
   const ids = idsOf(rows);
   const isFirst = at === 0 && index === 0;
 
@@ -50,10 +51,27 @@ export function afterReply(
   // After a refetch, the cached pages beyond those on show are no longer good enough.
   let next = landed(side, index, hasMoved || later());
   if (answered!.isClients) next = due(next, side.pages.length);
-  if (!hasMoved || layout.windows) next = { ...next, pages: side.pages };
+  const isFollowed = (): boolean => !!fresh?.rows && !!beside(layout, address, fresh, side.direction);
+  if (layout.windows || (!hasMoved && isFollowed())) next = { ...next, pages: side.pages };
   const movesOther = isFirst ? hasMoved : at === 1 && shares(other.listed);
   const across = movesOther ? due(other, 0) : other;
   return at === 0 ? [next, across] : [across, next];
+}
+
+/**
+ * The first page whose rows another query has replaced, where pages are stored apart. The pages after it are in doubt,
+ * as after its own reply.
+ */
+export function firstReplacedPage(
+  side: Side,
+  queries: ReadonlyMap<string, PageQuery>,
+  source: Source,
+): number {
+  return side.pages.findIndex((address) => {
+    const query = queries.get(address.key);
+    const rows = query && !query.request && !query.answered && source.page(address, false)?.rows;
+    return !!rows && !startsWith(rows, query.rowsBefore);
+  });
 }
 
 export interface Happened {

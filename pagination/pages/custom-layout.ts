@@ -8,7 +8,7 @@ export type PageTurn<TData, TVariables> = (
   page: TData,
   variables: TVariables,
   context: { rows: readonly unknown[]; firstVariables: TVariables },
-) => Partial<TVariables> | null | undefined | false | "";
+) => Partial<TVariables> | null | undefined | false | 0 | "";
 
 export interface CustomPaging<TData = unknown, TVariables = Fields> {
   /** The response keys that lead to the rows, such as `"search.items"`. Needed only if the result has several lists. */

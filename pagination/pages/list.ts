@@ -2,16 +2,26 @@
 // a query it does to the list. On each change, this works out the pages anew, opens and closes queries to match, and
 // joins their rows.
 import type { DocumentNode } from "graphql";
-import type { InMemoryCache } from "../apollo-types.js";
+import type { InMemoryCache, ObservableQuery } from "../apollo-types.js";
 import { onCacheEvent, type CacheEvent } from "../local-edits.js";
 import type { Fields } from "../values.js";
-import { advance, afterReply, dueAt, mapSides, type Advance, type Sides } from "./advance.js";
+import {
+  advance,
+  afterReply,
+  dueAt,
+  firstReplacedPage,
+  mapSides,
+  type Advance,
+  type Sides,
+} from "./advance.js";
+import { refetchInTurn } from "./client-refetch.js";
+import { duePagesOf } from "./due-pages.js";
 import { frameOf, joined, type Frame } from "./join.js";
 import { opposite, type Address, type Direction } from "./layout.js";
 import { fetchPolicyOf, type Client, type Options, type PageCounts } from "./options.js";
 import { PageQueries, type Status } from "./page-queries.js";
 import { Reader } from "./reader.js";
-import { emptied, extended, morePatient, newSide, refreshed, type Side } from "./side.js";
+import { due, emptied, extended, landed, morePatient, newSide, refreshed, type Side } from "./side.js";
 import { beside, NO_PROGRESS, walk } from "./walk.js";
 
 export interface ListResult extends Status {
@@ -34,6 +44,8 @@ interface State {
 export class List {
   readonly reader: Reader;
   private readonly queries: PageQueries;
+  private readonly duePages: Map<string, number>;
+  private readonly key: string;
   private state: State;
   private stopListening: (() => void) | undefined;
 
@@ -44,9 +56,14 @@ export class List {
     variables: Fields,
     private readonly options: Options,
     private readonly onChange: () => void,
+    private readonly settled: () => Promise<{ data: unknown }>,
   ) {
-    this.queries = new PageQueries(client, query, options, onChange);
+    this.duePages = duePagesOf(client.cache, query);
+    this.queries = new PageQueries(client, query, options, onChange, (...page) =>
+      this.refetchInTurn(...page),
+    );
     this.reader = new Reader(client, query, variables, options, this.queries.byKey, onChange);
+    this.key = this.reader.layout.first.key;
     this.state = { sides: [newSide("next", 1), newSide("previous", 0)], events: [] };
     this.applyFetchPolicy();
   }
@@ -61,6 +78,8 @@ export class List {
 
   /** Lets go of everything but how much is wanted. */
   stop(): void {
+    const { dueFrom } = this.state.sides[0];
+    if (dueFrom < Infinity && !this.refetchesAll) this.duePages.set(this.key, Math.max(dueFrom, 1));
     this.stopListening?.();
     this.stopListening = undefined;
     this.queries.closeAll();
@@ -128,6 +147,7 @@ export class List {
   private advance(): Status {
     const { state, reader, queries } = this;
     this.followExports();
+    if (!reader.layout.windows && !state.events.length) this.followOtherQueries();
     for (const query of queries.takeAnswered())
       state.sides = afterReply(state.sides, query, reader.layout, reader);
     if (reader.findLayout()) this.mount(this.options.initialPages);
@@ -135,7 +155,7 @@ export class List {
     const events = state.events.splice(0).filter((event) => this.mayEdit(event));
     const happened = {
       mayHaveEdited: events.length > 0,
-      isLoading: ({ key }: Address) => !!queries.byKey.get(key)?.request,
+      isLoading: ({ key }: Address) => !!queries.byKey.get(key)?.isLoading,
     };
 
     const main = advance(state.sides[0], layout.first, layout, reader, happened);
@@ -180,11 +200,42 @@ export class List {
     this.state.sides = [first!, second!];
   }
 
+  private get refetchesAll(): boolean {
+    return ["network-only", "cache-and-network"].includes(fetchPolicyOf(this.client, this.options));
+  }
+
   private applyFetchPolicy(): void {
     const policy = fetchPolicyOf(this.client, this.options);
-    if (policy !== "network-only" && policy !== "cache-and-network") return;
     const hiddenFrom = policy === "network-only" ? 0 : Infinity;
-    this.state.sides = this.mapSides((side) => ({ ...side, dueFrom: 0, hiddenFrom }));
+    const [main, other] = this.state.sides;
+    if (this.refetchesAll) this.state.sides = this.mapSides((side) => ({ ...side, dueFrom: 0, hiddenFrom }));
+    else if (policy === "cache-first")
+      this.state.sides = [due(main, this.duePages.get(this.key) ?? Infinity), other];
+  }
+
+  private refetchInTurn(address: Address, query: ObservableQuery): void {
+    const { first } = this.reader.layout;
+    refetchInTurn(query, {
+      isFirst: address.key === first.key,
+      isAlone: () =>
+        this.queries.byKey.size < 2 && this.state.sides[0].wanted <= (this.reader.layout.windows?.size ?? 1),
+      followFirst: () => {
+        const leader = this.queries.byKey.get(first.key);
+        leader?.catchUp();
+        const follows = !!(leader?.request ?? leader?.answered)?.isClients;
+        if (follows) this.state.sides = dueAt(this.state.sides, [address]);
+        return follows || !this.queries.byKey.has(address.key);
+      },
+      settled: this.settled,
+    });
+  }
+
+  private followOtherQueries(): void {
+    const [main, other] = this.state.sides;
+    const index = firstReplacedPage(main, this.queries.byKey, this.reader);
+    if (index < 0) return;
+    this.state.sides = [landed(main, index, true), other];
+    this.queries.allowAttempts();
   }
 
   /** Another value from `@export` makes it another list. */
@@ -211,8 +262,8 @@ export class List {
 
   /** `clearStore` or `resetStore`, after which nothing of the last user's may stay, a cursor included. */
   private reset(isCleared: boolean): void {
-    const { first, windows } = this.reader.layout;
-    if (isCleared || !windows || windows.usesCursors) this.queries.closeAll(first);
+    this.duePages.clear();
+    this.queries.closeAll(this.reader.layout.first);
     this.queries.reset(isCleared);
     this.reader.reads.dropAll();
     Object.assign(this.state, { sides: this.mapSides(emptied), frame: undefined, events: [] });

@@ -51,18 +51,19 @@ export class PageQueries {
   private readonly mayBeCrossed = new Set<Request | undefined>();
   private interruptions = 0;
   private hasAborted = false;
-  /** After `clearStore` a query waits to be refetched, and after `resetStore` the client is about to do that. */
-  private isWaitingForClient = false;
+  /** After `clearStore` a query waits for the app to refetch it, and after `resetStore` the client is about to. */
+  private waitsFor: "app" | "client" | undefined;
 
   constructor(
     private readonly client: Client,
     private readonly query: DocumentNode,
     private readonly options: Options,
     private readonly onChange: () => void,
+    private readonly onOpen: (address: Address, query: ObservableQuery) => void,
   ) {}
 
   isLoading(): boolean {
-    return [...this.byKey.values()].some(({ request }) => request);
+    return [...this.byKey.values()].some(({ isLoading }) => isLoading);
   }
 
   /** Each query whose reply has come since the last call. */
@@ -72,10 +73,15 @@ export class PageQueries {
       if (!query.answered) continue;
       if (query.answered.isClients) this.attempts.clear();
       if (!query.answered.isCrossed) this.interruptions = 0;
-      this.isWaitingForClient = false;
+      this.waitsFor = undefined;
       yield query;
       query.answered = undefined;
     }
+  }
+
+  /** Something has happened that is not the list's own doing. */
+  allowAttempts(): void {
+    this.attempts.clear();
   }
 
   /** The app is about to change the cache. */
@@ -93,8 +99,8 @@ export class PageQueries {
 
   /** Gives the pages whose last request failed, which are to be tried again. */
   forgetErrors(): Address[] {
-    if (this.isWaitingForClient && !this.isLoading()) this.closeAll();
-    this.isWaitingForClient = false;
+    if (this.waitsFor && !this.isLoading()) this.closeAll();
+    this.waitsFor = undefined;
     this.attempts.clear();
     const failed = [...this.byKey.values()].filter(({ hasFailed }) => hasFailed);
     this.byKey.forEach((query) => (query.error = undefined));
@@ -110,8 +116,8 @@ export class PageQueries {
     };
     this.byKey.forEach((query) => Object.assign(query, cleared));
     this.attempts.clear();
-    this.isWaitingForClient =
-      (isCleared || this.byKey.size > 0) && fetchPolicyOf(this.client, this.options) !== "cache-only";
+    if (fetchPolicyOf(this.client, this.options) === "cache-only") return;
+    this.waitsFor = isCleared ? "app" : this.byKey.size ? "client" : undefined;
   }
 
   applyOptions(): void {
@@ -128,7 +134,7 @@ export class PageQueries {
   match(sides: readonly Advance[], { readsCache }: { readsCache: boolean }, situation: Situation): Status {
     this.closeUnused(sides);
     const status: Status = { loading: this.isLoading(), error: undefined, stalled: false };
-    if (status.loading) this.isWaitingForClient = false;
+    if (status.loading) this.waitsFor = undefined;
     const stall = (error: Error | undefined): void =>
       void Object.assign(status, { stalled: true, error: status.error ?? error });
     const isCacheOnly = fetchPolicyOf(this.client, this.options) === "cache-only";
@@ -140,9 +146,14 @@ export class PageQueries {
         const rows = content ? inTravelOrder(content.rows ?? [], side.direction) : ofMissingPage;
         if (query && (!query.request || situation.isEdit)) query.rowsBefore = rows;
         status.error ??= query?.error;
-        if (query?.request) continue;
-
+        const hasAttempts = (this.attempts.get(address.key) ?? 0) < ATTEMPTS;
+        const isDue = index >= side.dueFrom && hasAttempts && !(isAfterFailure && content);
         const isFirst = at === 0 && index === 0;
+        // A later page's poll was sent too early to count as its turn.
+        if (query?.isLoading || (query?.request && (isFirst || !isDue))) {
+          status.loading ||= isDue || !content;
+          continue;
+        }
         if (query && !isFirst && content && !content.rows) query.hasFailed = true;
         if (query?.hasFailed) {
           // Under `errorPolicy: "ignore"` a query has no error, but a later page that will not come needs one.
@@ -150,18 +161,17 @@ export class PageQueries {
           isAfterFailure = true;
           continue;
         }
-        const hasAttempts = (this.attempts.get(address.key) ?? 0) < ATTEMPTS;
-        const isDue = index >= side.dueFrom && hasAttempts && !(isAfterFailure && content);
         if (!isDue && (content || isCacheOnly)) {
           if (!query && situation.isRunning) this.open(address, rows, readsCache);
         } else if (!hasAttempts) {
           // Another query keeps overwriting the page. Apollo ends such a feud, and the rows on show stay.
           if (!query) stall(NO_PROGRESS);
         } else {
-          const mayFetch =
-            situation.isRunning && !status.loading && !situation.isPending && !this.isWaitingForClient;
+          const mayFetch = situation.isRunning && !status.loading && !situation.isPending && !this.waitsFor;
           if (mayFetch) this.open(address, rows, readsCache, isDue ? "network-only" : "cache-first");
-          status.loading = true;
+          // It would otherwise ask out of turn, as soon as an earlier page's reply leaves it incomplete.
+          else if (query && isDue && !isFirst && !query.data && !query.error) this.close(query);
+          status.loading ||= this.waitsFor !== "app";
         }
       }
       if (error) stall(error);
@@ -183,7 +193,6 @@ export class PageQueries {
       else aborted.push(this.close(query));
     }
     this.mayBeCrossed.clear();
-    this.hasAborted ||= aborted.length > 0;
     return aborted;
   }
 
@@ -215,13 +224,15 @@ export class PageQueries {
       ...(fetchBy && this.hasAborted && { context: { ...context, queryDeduplication: false } }),
     });
     if (fetchBy) this.hasAborted = false;
+    this.onOpen(address, observable as ObservableQuery);
     const query = new PageQuery(address, observable as ObservableQuery, !!fetchBy, readsCache, this.onChange);
     query.rowsBefore = rows;
     if (!readsCache) query.data ??= earlier?.data;
     this.byKey.set(key, query);
   }
 
-  private close({ address, close }: PageQuery): Address {
+  private close({ address, close, request }: PageQuery): Address {
+    this.hasAborted ||= !!request;
     close();
     this.byKey.delete(address.key);
     return address;

@@ -26,6 +26,8 @@ export interface Request {
   isClients: boolean;
   /** The app edited the list while it was on its way, so its reply may or may not count the edit. */
   isCrossed: boolean;
+  /** Nothing waits for a poll, as in a long list there is always one under way. */
+  isPoll?: boolean;
 }
 
 /** The watched query of one page, and what it last said. */
@@ -58,6 +60,10 @@ export class PageQuery {
     );
   }
 
+  get isLoading(): boolean {
+    return !!this.request && !this.request.isPoll;
+  }
+
   /** With those that `@export` gave. */
   variablesKey(): string {
     return stableJson(resolvedVariables(this.query));
@@ -88,6 +94,7 @@ export class PageQuery {
   private hearOfRequest({ data, partial, networkStatus }: Result): void {
     this.request ??= { isClients: false, isCrossed: false };
     this.request.isClients ||= networkStatus === REFETCH || networkStatus === POLL;
+    if (networkStatus !== STREAMING) this.request.isPoll = networkStatus === POLL;
     this.hasFailed = false;
     // Apollo 3 compares the reply with the result before this one, unless it is asked for this, as `useQuery` does.
     if (partial) this.query.getCurrentResult();

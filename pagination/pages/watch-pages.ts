@@ -65,7 +65,7 @@ export function watchPages<TData = unknown, TVariables extends OperationVariable
   const listeners = new Set<{ listener: (result: Result) => void }>();
   const waiting: ((result: Result) => void)[] = [];
   let variables: Fields = snapshot(options.variables ?? {});
-  let list = new List(client, query, variables, options, schedule);
+  let list = new List(client, query, variables, options, schedule, settled);
   let result: Result | undefined;
   let isScheduled = false;
 
@@ -108,6 +108,10 @@ export function watchPages<TData = unknown, TVariables extends OperationVariable
     // The action goes by what is on show.
     if (!listeners.size) update();
     action();
+    return settled();
+  }
+
+  function settled(): Promise<Result> {
     schedule();
     return new Promise((resolve) => waiting.push(resolve));
   }
@@ -148,7 +152,7 @@ export function watchPages<TData = unknown, TVariables extends OperationVariable
       if (equal(changed, variables)) return;
       variables = snapshot(changed);
       list.stop();
-      list = new List(client, query, variables, options, schedule);
+      list = new List(client, query, variables, options, schedule, settled);
       result = undefined;
       if (!listeners.size) return;
       list.start();

@@ -1,6 +1,6 @@
 // Lists without a field policy: by page number, and by a function.
 import { gql } from "graphql-tag";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { pageNumbers } from "../../pagination/index.js";
 import { openList } from "./open.js";
 import { range, settle, setups, useBackend } from "./setup.js";
@@ -48,6 +48,27 @@ describe.each(setups)("$name", (setup) => {
     requests();
     await list.refetch();
     expect([list.shown(), requests()]).toEqual([state.ids, [{}, { token: "3" }]]);
+  });
+
+  test("once a page says that it is the last, the page after it goes", async () => {
+    state.ids = range(0, 3);
+    const list = await open(SHELF, { page: 1, per: 2 }, pageNumbers({ total: "shelf.total" }));
+    await list.loadNext();
+    state.ids.pop();
+    requests();
+    await list.refetch();
+    expect([list.shown(), numbers()]).toEqual([state.ids, [1]]);
+  });
+
+  test("when another query replaces a page's rows, the later pages are fetched again", async () => {
+    const variables = { page: 1, per: 2 };
+    const list = await open(BARE, variables, pageNumbers());
+    await list.loadNext();
+    for (const id of ["a", "b", "c"]) {
+      state.ids.unshift(id);
+      await list.client.query({ query: BARE, variables, fetchPolicy: "network-only" });
+      await vi.waitFor(() => expect(list.shown()).toEqual(state.ids.slice(0, 4)));
+    }
   });
 
   test("a deleted row goes at once, and the pages from its own on are fetched again", async () => {

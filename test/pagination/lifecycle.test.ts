@@ -5,7 +5,7 @@ import { offsetPagination, pageNumbers, relayPagination } from "../../pagination
 import { openList } from "./open.js";
 import { EDGES, FEED, hasMasking, NODES, range, settle, setups, useBackend } from "./setup.js";
 
-const NUMBERED = gql`query ($page: Int, $per: Int) { numbered(page: $page, per: $per) { id title } }`;
+const NUMBERED = gql`query Numbered($page: Int, $per: Int) { numbered(page: $page, per: $per) { id title } }`;
 const KINDS = [
   ["offsets", FEED, { variables: { limit: 2 } }],
   ["cursors", EDGES, { variables: { first: 2 } }],
@@ -29,7 +29,7 @@ describe.each(setups)("$name", (setup) => {
       state.ids = range(100, 110);
       await list.client.clearStore();
       await settle();
-      expect([list.shown(), requests()]).toEqual([undefined, []]);
+      expect([list.shown(), requests(), list.getCurrentResult().loading]).toEqual([undefined, [], false]);
       await list.refetch();
       await list.loadNext();
       expect(list.shown()).toEqual(range(100, 104));
@@ -39,7 +39,6 @@ describe.each(setups)("$name", (setup) => {
       const list = await twoPages(query, options);
       [state.ids, list.results.length] = [range(100, 110), 0];
       await list.client.resetStore();
-      await list.retry();
       expect(list.shown()).toEqual(range(100, 104));
       expect(
         list.results.flatMap(({ data }) => (data ? list.shown(data) : [])).filter((id) => id < 100),
@@ -53,6 +52,43 @@ describe.each(setups)("$name", (setup) => {
       // No poll may reach the server during the next test.
       list.setOptions({ pollInterval: 0 });
       await list.retry();
+    });
+
+    test("refetchQueries asks for each page once, in turn, and waits for all", async () => {
+      const list = await twoPages(query, options);
+      await list.loadNext();
+      requests();
+      state.ids.splice(1, 1);
+      await list.client.refetchQueries({ include: "active" });
+      expect([list.shown(), list.getCurrentResult().loading]).toEqual([state.ids.slice(0, 6), false]);
+      expect(requests().length).toBe(3);
+    });
+
+    test("refetchQueries asks for no page past the end of a list that has shrunk", async () => {
+      const list = await twoPages(query, options);
+      state.ids = ["1"];
+      await list.client.refetchQueries({ include: "active" });
+      expect([list.shown(), requests().length]).toEqual([["1"], 1]);
+    });
+
+    test("a later page that alone is invalidated is alone refetched", async () => {
+      const { client } = await twoPages(query, options);
+      await client.refetchQueries({
+        updateCache: (cache) =>
+          cache.modify({ id: "Post:3", fields: { title: (_, { INVALIDATE }) => INVALIDATE } }),
+      });
+      expect(requests().length).toBe(1);
+    });
+
+    test("pages that were cached before a refetch come from the server, also after it is opened again", async () => {
+      const first = await twoPages(query, options);
+      first.unsubscribe();
+      state.ids.splice(3, 1);
+      const second = await openList(first.client, query, options);
+      await second.refetch();
+      second.unsubscribe();
+      const third = await twoPages(query, options, first.client);
+      expect(third.shown()).toEqual(["0", "1", "2", "4"]);
     });
 
     test("closing it leaves no watch, query or listener", async () => {
@@ -76,6 +112,20 @@ describe.each(setups)("$name", (setup) => {
       loading: false,
       error: { message: "not signed in" },
     });
+  });
+
+  test("a poll that is under way holds up no other page", async () => {
+    const list = await twoPages(FEED, { variables: { limit: 2 } });
+    let answer;
+    const answered = new Promise((resolve) => (answer = resolve));
+    await new Promise((polled) => {
+      state.before = ({ offset = 0 }) => (offset < 4 ? (polled(), answered) : undefined);
+      list.setOptions({ pollInterval: 5 });
+    });
+    list.setOptions({ pollInterval: 0 });
+    expect(await list.loadNext()).toMatchObject({ loading: false, shownPages: { next: 3 } });
+    answer();
+    await settle();
   });
 
   test("offline, a failed refresh hides no cached page", async () => {

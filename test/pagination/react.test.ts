@@ -188,6 +188,9 @@ describe.each(setups)("$name", (setup) => {
     await act(() => result.current.loadNext());
     rerender("b");
     expect([result.current.data, ids(result.current.previousData.feed)]).toEqual([undefined, ["a-0", "a-1"]]);
+    await act(() => result.current.retry());
+    await act(() => client.clearStore());
+    expect([result.current.data, result.current.previousData]).toEqual([undefined, undefined]);
   });
 
   test("a child's first effect can load the next page", async () => {
@@ -233,7 +236,8 @@ describe.each(setups)("$name", (setup) => {
     await act(() => result.current.retry());
   });
 
-  test.for(["cache-first", "network-only"])(
+  // Apollo Client 4 prerenders no query that has `no-cache`.
+  test.for(["cache-first", "network-only", ...(setup.version === 3 ? ["no-cache"] : [])])(
     "a server render with %s waits for the first page",
     async (fetchPolicy) => {
       const List = () => shownIn(usePages(FEED, { variables: { limit: 2 }, fetchPolicy }));

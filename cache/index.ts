@@ -3,6 +3,7 @@ import { installOnce } from "./acceleration.js";
 import { checkedCache, type InMemoryCacheLike } from "./argument.js";
 import type { AccelerateOptions } from "./options.js";
 
+export type { InMemoryCacheLike };
 export type { AccelerateOptions, Layers } from "./options.js";
 
 /**

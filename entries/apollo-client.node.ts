@@ -2,6 +2,7 @@
 // "@apollo/client/index.js" its ES build, and they share neither classes nor reactive variables. The app is taken to
 // use CommonJS if Node has loaded that, and otherwise the ES build, which is also the one that a bundle holds.
 import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 import {
   ApolloClient,
   ApolloLink,
@@ -15,24 +16,36 @@ const es = { ApolloClient, ApolloLink, InMemoryCache: EsCache, Observable, Obser
 /** Version 4 gives every importer the same build. Its `Observable` is RxJS's, which has no `of`. */
 const hasTwoBuilds = "of" in Observable;
 
-const COMMONJS_FILE = /^(.*[\\/]@apollo[\\/]client[\\/]).*\.cjs$/;
+const COMMONJS_FILE = /^(.*[\\/]@apollo[\\/]client)[\\/].*\.cjs$/;
 
-function loadedCommonJs(): typeof es | undefined {
+/** Another package may have loaded an Apollo Client of its own. A bundle cannot say where ours is. */
+function isOurs(folder: string): boolean {
   try {
-    // Any path leads to the one list of loaded files, and a bundle may have no `import.meta.url`.
+    return folder === dirname(createRequire(import.meta.url).resolve("@apollo/client/package.json"));
+  } catch {
+    return true;
+  }
+}
+
+/** @param mayRun Whether to run the build if Node has only found it so far. */
+function loadedCommonJs(mayRun: boolean): typeof es | undefined {
+  try {
+    // Any path leads to the one list of loaded files.
     const load = createRequire(process.execPath);
-    const file = Object.keys(load.cache).find((path) => COMMONJS_FILE.test(path));
-    return file ? load(file.replace(COMMONJS_FILE, "$1core/core.cjs")) : undefined;
+    const folders = new Set(Object.keys(load.cache).map((path) => COMMONJS_FILE.exec(path)?.[1]));
+    const folder = [...folders].find((each) => each && isOurs(each));
+    const file = folder && join(folder, "core", "core.cjs");
+    return file && (mayRun || load.cache[file]?.loaded) ? load(file) : undefined;
   } catch {
     // This host only calls itself Node.
     return undefined;
   }
 }
 
-let chosen: typeof es | undefined;
+let chosen = hasTwoBuilds ? loadedCommonJs(false) : undefined;
 
-/** Chooses at the first use, because under Vitest the app's import of Apollo may run after its import of ours. */
-export const core = (): typeof es => (chosen ??= (hasTwoBuilds && loadedCommonJs()) || es);
+/** Otherwise chooses at the first use, because under Vitest the app's import of Apollo may run after its import of ours. */
+export const core = (): typeof es => (chosen ??= (hasTwoBuilds && loadedCommonJs(true)) || es);
 
 /** A subclass needs its base before the choice is made, so this one takes its own base when it is first used. */
 class ChosenCache extends EsCache {
@@ -43,4 +56,4 @@ class ChosenCache extends EsCache {
   }
 }
 
-export const InMemoryCache: typeof EsCache = hasTwoBuilds ? ChosenCache : EsCache;
+export const InMemoryCache: typeof EsCache = chosen?.InMemoryCache ?? (hasTwoBuilds ? ChosenCache : EsCache);

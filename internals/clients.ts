@@ -20,11 +20,13 @@ const queryInfoClasses = /* @__PURE__ */ new WeakMap<object, unknown>();
 /** Apollo 3 watches for `client.query` through a `QueryInfo` alone, and does not export that class. */
 function queryInfoClassOf({ ApolloClient, ApolloLink, InMemoryCache }: Copy): unknown {
   if (!queryInfoClasses.has(ApolloClient)) {
-    // The option that keeps a client out of the developer tools has a different name, or warns, in each version.
+    // The option that keeps a client out of the developer tools has another name, or warns, in versions with this method.
     class Unlisted extends (ApolloClient as ClientClass) {
       connectToDevTools(): void {}
     }
-    const client = new Unlisted({ cache: new InMemoryCache(), link: ApolloLink.empty() });
+    const hasMethod = "connectToDevTools" in (ApolloClient as ClientClass).prototype;
+    const unlisted = hasMethod ? {} : { connectToDevTools: false };
+    const client = new Unlisted({ cache: new InMemoryCache(), link: ApolloLink.empty(), ...unlisted });
     const { queryInfo } = client.watchQuery({ query: queryOf(fieldNode("a")) });
     queryInfoClasses.set(ApolloClient, queryInfo?.constructor);
   }
@@ -47,6 +49,8 @@ function isFromAnother(cache: object, watch: Watch, copy: Copy): boolean {
 
 /** Calls the listener for each query that a client from another copy runs on the cache. */
 export function onForeignQuery(cache: object, copy: Copy, listener: () => void): void {
+  // A test has mocked Apollo Client.
+  if (!copy.ObservableQuery) return;
   followWatches(cache as Cache, {
     add(watch) {
       if (isFromAnother(cache, watch, copy)) listener();

@@ -5,13 +5,24 @@ const TESTED = /^(3\.(9|1[0-4])|4\.[0-3])\./;
 
 export const isTestedVersion = (version: string | undefined): boolean => TESTED.test(version ?? "");
 
-/**
- * A cache has no `version`, but each of Apollo's errors links to a page about it, and the link names the release. An
- * app that has loaded the full messages, as many do in development, gets no link, so the release is then unknown.
- */
+/** Apollo's errors have no link while a handler supplies their full messages, as in development. */
+function withoutMessageHandlers(run: () => void): void {
+  const global = globalThis as Record<symbol, unknown>;
+  const handlers = Object.getOwnPropertySymbols(global)
+    .filter((key) => Symbol.keyFor(key)?.startsWith("ApolloErrorMessageHandler_"))
+    .map((key) => [key, global[key]] as const);
+  try {
+    for (const [key] of handlers) global[key] = undefined;
+    run();
+  } finally {
+    for (const [key, handler] of handlers) global[key] = handler;
+  }
+}
+
+/** A cache has no `version`, but each of Apollo's errors links to a page about it, and the link names the release. */
 export function versionOf(scratch: Cache): string | undefined {
   try {
-    scratch.transformDocument({} as never);
+    withoutMessageHandlers(() => scratch.transformDocument({} as never));
   } catch (notADocument) {
     return /%22version%22%3A%22([^%]+)%22/.exec((notADocument as Error).message)?.[1];
   }

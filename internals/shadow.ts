@@ -1,6 +1,6 @@
 // For the diagnostics alone. A shadow runs a step of ours beside Apollo's own, whose outcome is the one that counts.
 import type { Apollo } from "./apollo.js";
-import { around } from "./around.js";
+import { around, hasOwn } from "./around.js";
 import type { CommitStep } from "./commit.js";
 import { noop } from "./dependencies.js";
 import { observableOf } from "./observer.js";
@@ -134,15 +134,14 @@ export function shadowWrites(
 /** Checks each record of which we would have said that it changes nothing. */
 export function shadowCommits({ cache }: Apollo, step: CommitStep, onOutcomes: OnOutcomes): void {
   const store = baseOf(cache.data);
-  if (cache.config.scalars) return;
-  const { merge } = Object.getPrototypeOf(store) as typeof store;
-  store.merge = (id, incoming) => {
+  if (hasOwn(store, "merge") || cache.config.scalars) return;
+  around(store, "merge", (merge, id, incoming) => {
     const existing = typeof id === "string" && typeof incoming === "object" ? store.data[id] : undefined;
     const isSkipped = existing && incoming && step.changesNothing(existing, incoming as Data);
-    merge.call(store, id, incoming);
+    merge(id, incoming);
     if (isSkipped)
       onOutcomes(undefined, { [id as string]: store.data[id as string] }, { [id as string]: existing });
-  };
+  });
 }
 
 /** Tells of each watch whose result Apollo reads again, as it does when something that the watch read has changed. */

@@ -17,14 +17,15 @@ function logFirst(): (difference: Difference) => void {
   };
 }
 
-const verified = /* @__PURE__ */ new WeakSet<object>();
+/** On the cache, so that our other build finds it too. */
+const VERIFIED = /* @__PURE__ */ Symbol.for("gql-aot.verified");
 
 export function installVerifier(cache: object, options: VerifyingOptions): void {
   const report = options.onDifference ?? logFirst();
   installOnce(cache, options, (apollo, layers, followsDataMasking) =>
     new Verifier(apollo, report).install(layers, followsDataMasking),
   );
-  verified.add(cache);
+  Object.defineProperty(cache, VERIFIED, { value: true });
 }
 
 /**
@@ -33,7 +34,7 @@ export function installVerifier(cache: object, options: VerifyingOptions): void 
  */
 export function verify<Cache extends InMemoryCacheLike>(cache: Cache, options?: VerifyingOptions): Cache {
   const checked = checkedCache(cache, "verify");
-  if (accelerationOf(checked) && !verified.has(checked)) {
+  if (accelerationOf(checked) && !(VERIFIED in checked)) {
     throw new Error(
       "gql-aot: this cache is already accelerated. Use verify() in place of accelerate(), not after it.",
     );

@@ -118,6 +118,14 @@ describe.each(versions)("$name", ({ core }) => {
     expect(onDifference).toHaveBeenCalledWith(expect.objectContaining({ apollo: "new", ours: "old" }));
   });
 
+  test.each([accelerate, verify])("$name keeps a subclass's wrapper around the store's merge", (install) => {
+    const cache = filled();
+    const merge = vi.fn(cache.data.merge.bind(cache.data));
+    cache.data.merge = merge;
+    install(cache).modify({ id: "Row:1", fields: { title: () => "new" } });
+    expect(merge).toHaveBeenCalledWith("Row:1", { title: "new" });
+  });
+
   test("verify refuses to go on top of the layers that it checks", () => {
     expect(() => verify(accelerate(filled()))).toThrow(/in place of accelerate/);
   });
@@ -137,8 +145,11 @@ test.each([
 
 test.each(versions)("$name tells its release through its cache", ({ core }) => {
   const client = new core.ApolloClient({ cache: new core.InMemoryCache(), link: core.ApolloLink.empty() });
-  // Apollo Client 4's development build loads the full messages by itself.
-  vi.stubGlobal(Symbol.for(`ApolloErrorMessageHandler_${client.version}`), undefined);
+  const key = Symbol.for(`ApolloErrorMessageHandler_${client.version}`);
+  const handler = vi.fn(() => "the full message");
+  vi.stubGlobal(key, handler);
   onTestFinished(() => void vi.unstubAllGlobals());
   expect(versionOf(client.cache)).toBe(client.version);
+  expect(handler).not.toHaveBeenCalled();
+  expect(globalThis[key]).toBe(handler);
 });

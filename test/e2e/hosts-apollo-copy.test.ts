@@ -81,6 +81,26 @@ describe.for(versionsOf("Apollo Client", APOLLO_3))("Apollo Client %s", (version
     expect(node("main.mjs", { "main.mjs": probeScript(name, { entries: importable }) })).toEqual(imported);
   });
 
+  test.for(names)(
+    "Node, import of %s after another package has loaded an Apollo Client of its own",
+    (name) => {
+      const nested = "sdk/node_modules/@apollo/client/core/core.cjs";
+      const files = {
+        [nested]: "exports.InMemoryCache = class {};",
+        "main.mjs": `import "./${nested}";\n${probeScript(name, { entries: importable })}`,
+      };
+      expect(node("main.mjs", files)).toEqual(imported);
+    },
+  );
+
+  test("Jest, with a mock of Apollo Client", () => {
+    app().write({
+      "mock.test.cjs": `jest.mock("@apollo/client", () => ({}));
+        test("loads", () => expect(new (require("gql-aot/apollo").SkipMaskCache)().extract()).toEqual({}));`,
+    });
+    expect(() => app().run("node", checkoutFile("jest/bin/jest.js"), "-i", "mock.test.cjs")).not.toThrow();
+  });
+
   test.for(names)("Node, require of an ES module that imports %s", (name) => {
     const files = {
       "main.mjs": probeScript(name, { entries: importable }),

@@ -11,6 +11,7 @@ const NEWER_METHODS =
 const files = globSync("dist/{esm,cjs}/{runtime,internals,cache,pagination,entries*}/**/*.js", {
   cwd: packageRoot,
   absolute: true,
+  ignore: "dist/esm/entries-node",
 });
 
 test("what ships to browsers is ES2019", () => {

@@ -3,14 +3,11 @@ import { ApolloClient, ApolloLink, InMemoryCache } from "@apollo/client/core/ind
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { LIST, makeRows, ROW, settle } from "./list.js";
 
-/** Apollo names its release in the link of each error, and asks this handler for the text. */
-const ERROR_TEXT = Symbol.for(
-  `ApolloErrorMessageHandler_${new ApolloClient({ cache: new InMemoryCache(), link: ApolloLink.empty() }).version}`,
-);
-
 function pretendRelease(version: string) {
-  vi.stubGlobal(ERROR_TEXT, () => `#${encodeURIComponent(JSON.stringify({ version }))}`);
-  onTestFinished(() => void vi.unstubAllGlobals());
+  vi.doMock("../../internals/release.js", async (original) => ({
+    ...(await original()),
+    versionOf: () => version,
+  }));
 }
 
 afterEach(() => vi.restoreAllMocks());

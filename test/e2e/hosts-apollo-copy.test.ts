@@ -93,7 +93,8 @@ describe.for(versionsOf("Apollo Client", APOLLO_3))("Apollo Client %s", (version
     },
   );
 
-  test("Jest, with a mock of Apollo Client", () => {
+  // Every folder of 3.0 is a view of its root, so the mock takes `InMemoryCache` away too.
+  test.skipIf(version === "3.0.0")("Jest, with a mock of Apollo Client", () => {
     app().write({
       "mock.test.cjs": `jest.mock("@apollo/client", () => ({}));
         test("loads", () => expect(new (require("gql-aot/apollo").SkipMaskCache)().extract()).toEqual({}));`,

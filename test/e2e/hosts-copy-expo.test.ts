@@ -43,7 +43,7 @@ const FILES = {
 
 const tarball = useTarball();
 
-describe.runIf(isFullRun).for(BOTH_APOLLOS)("Expo, Apollo Client %s", (apollo) => {
+describe.runIf(isFullRun).each(BOTH_APOLLOS)("Expo, Apollo Client %s", (apollo) => {
   const app = useApp(tarball, [...PACKAGES, ...apolloPackages(apollo)], FILES);
 
   function exportApp(main: string, ...args: string[]): string {

@@ -33,7 +33,7 @@ const FILES = {
 
 const tarball = useTarball();
 
-describe.runIf(isFullRun).for(BOTH_APOLLOS)("Next.js, Apollo Client %s", (apollo) => {
+describe.runIf(isFullRun).each(BOTH_APOLLOS)("Next.js, Apollo Client %s", (apollo) => {
   const app = useApp(
     tarball,
     [`next@${locked("next")}`, "react@19", "react-dom@19", ...apolloPackages(apollo)],

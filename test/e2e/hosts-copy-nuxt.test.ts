@@ -29,7 +29,7 @@ const SETUPS = [
 
 const tarball = useTarball();
 
-describe.runIf(isFullRun).for(BOTH_APOLLOS)("Nuxt, Apollo Client %s", (apollo) => {
+describe.runIf(isFullRun).each(BOTH_APOLLOS)("Nuxt, Apollo Client %s", (apollo) => {
   const app = useApp(tarball, [NUXT, ...apolloPackages(apollo)], FILES);
 
   test.for(SETUPS)(

@@ -2,7 +2,7 @@
 // "@apollo/client/index.js" its ES build, and they share neither classes nor reactive variables. The app is taken to
 // use CommonJS if Node has loaded that, and otherwise the ES build, which is also the one that a bundle holds.
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import {
   ApolloClient,
   ApolloLink,
@@ -10,6 +10,7 @@ import {
   Observable,
   ObservableQuery,
 } from "@apollo/client/core/index.js";
+import { versionOf } from "../internals/index.js";
 
 const es = { ApolloClient, ApolloLink, InMemoryCache: EsCache, Observable, ObservableQuery };
 
@@ -18,13 +19,9 @@ const hasTwoBuilds = "of" in Observable;
 
 const COMMONJS_FILE = /^(.*[\\/]@apollo[\\/]client)[\\/].*\.cjs$/;
 
-/** Another package may have loaded an Apollo Client of its own. A bundle cannot say where ours is. */
-function isOurs(folder: string): boolean {
-  try {
-    return folder === dirname(createRequire(import.meta.url).resolve("@apollo/client/package.json"));
-  } catch {
-    return true;
-  }
+/** Another package may have loaded a release of its own. Not every host has `import.meta`, to say where ours is. */
+function isOurRelease({ version }: { version: string }): boolean {
+  return version === (versionOf(new EsCache() as never) ?? version);
 }
 
 /** @param mayRun Whether to run the build if Node has only found it so far. */
@@ -33,7 +30,7 @@ function loadedCommonJs(mayRun: boolean): typeof es | undefined {
     // Any path leads to the one list of loaded files.
     const load = createRequire(process.execPath);
     const folders = new Set(Object.keys(load.cache).map((path) => COMMONJS_FILE.exec(path)?.[1]));
-    const folder = [...folders].find((each) => each && isOurs(each));
+    const folder = [...folders].find((each) => each && isOurRelease(load(join(each, "package.json"))));
     const file = folder && join(folder, "core", "core.cjs");
     return file && (mayRun || load.cache[file]?.loaded) ? load(file) : undefined;
   } catch {

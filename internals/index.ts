@@ -20,3 +20,4 @@ export { stockOf } from "./stock.js";
 export { deepFreeze, EXISTENCE, fieldOf, isOptimistic, isReference, recordOf } from "./store.js";
 export type { Context, Data, Diff, MergeTree, ReadContext, Store, Watch } from "./types.js";
 export type { Staging, WriteStep } from "./write-step.js";
+export { versionOf } from "./release.js";

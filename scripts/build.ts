@@ -19,8 +19,7 @@ const tsconfigRaw = { compilerOptions: { useDefineForClassFields: false } };
 
 function compile(sourcefile: string, format: "esm" | "cjs"): string {
   const source = readFileSync(join(root, sourcefile), "utf8");
-  const isForBrowsers = FOR_BROWSERS.includes(sourcefile.split("/")[0]!) && !sourcefile.endsWith(".node.ts");
-  const target = isForBrowsers ? "es2019" : "node20";
+  const target = FOR_BROWSERS.includes(sourcefile.split("/")[0]!) ? "es2019" : "node20";
   const options = { loader: "ts", target, sourcefile, tsconfigRaw } as const;
   if (format === "esm") return transformSync(source, options).code;
 

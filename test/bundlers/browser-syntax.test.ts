@@ -11,7 +11,6 @@ const NEWER_METHODS =
 const files = globSync("dist/{esm,cjs}/{runtime,internals,cache,pagination,entries*}/**/*.js", {
   cwd: packageRoot,
   absolute: true,
-  ignore: "dist/esm/entries-node",
 });
 
 test("what ships to browsers is ES2019", () => {

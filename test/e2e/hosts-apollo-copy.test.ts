@@ -87,6 +87,7 @@ describe.for(versionsOf("Apollo Client", APOLLO_3))("Apollo Client %s", (version
       const nested = "sdk/node_modules/@apollo/client/core/core.cjs";
       const files = {
         [nested]: "exports.InMemoryCache = class {};",
+        "sdk/node_modules/@apollo/client/package.json": '{ "version": "3.5.0" }',
         "main.mjs": `import "./${nested}";\n${probeScript(name, { entries: importable })}`,
       };
       expect(node("main.mjs", files)).toEqual(imported);

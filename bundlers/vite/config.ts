@@ -28,7 +28,12 @@ function unscannedImports(
   const bundlesApollo =
     !optimizeDeps.noDiscovery && !optimizeDeps.exclude?.some((name) => APOLLO_IMPORT.test(name));
   if (!isApolloHidden || !bundlesApollo) return imports;
-  return [...imports, `${APOLLO}/core`, ...(installedIn(root, "react") ? REACT_IMPORTS : [])];
+  return [
+    ...imports,
+    `${APOLLO}/core`,
+    `${APOLLO}/cache`,
+    ...(installedIn(root, "react") ? REACT_IMPORTS : []),
+  ];
 }
 
 export function configFor(config: UserConfig): UserConfig {

@@ -109,6 +109,7 @@ describe.for(LAYOUTS)("$layout", (layout) => {
     expect(await answer.jsonValue()).toBe("true");
     expect(loads()).toBe(1);
     const { optimized } = server.environments.client.depsOptimizer!.metadata;
-    expect("@apollo/client/core" in optimized).toBe(optimizer.bundlesApollo);
+    for (const part of ["core", "cache"])
+      expect(`@apollo/client/${part}` in optimized).toBe(optimizer.bundlesApollo);
   });
 });

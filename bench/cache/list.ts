@@ -1,24 +1,22 @@
 // A real ApolloClient that watches a list, and each of its rows, as a React app would.
 import type { ApolloClient, InMemoryCache, Reference } from "@apollo/client";
-import { core, linkTo } from "./apollo.js";
-
-const { gql } = core;
+import { core, linkTo, type Side } from "./apollo.js";
+import { COMPILED_DOCUMENTS } from "./compiled-path.js";
+import * as parsed from "./documents.js";
 
 /** `unwatched` has no list query, `plain` has one that reacts to every field, and `twice` one that selects the list twice. */
 export type Shape = "nonreactive" | "masked" | "unwatched" | "plain" | "twice";
 
-const ROW = gql`fragment Row on Row { id title done }`;
-const NONREACTIVE_LIST = gql`query { rows { id ...Row @nonreactive } } ${ROW}`;
-const PLAIN_LIST = gql`query { rows { id ...Row } } ${ROW}`;
-const TWICE = gql`query { rows { id } rows { id ...Row @nonreactive } } ${ROW}`;
-const QUERIES = {
-  nonreactive: NONREACTIVE_LIST,
-  masked: PLAIN_LIST,
-  unwatched: PLAIN_LIST,
-  plain: PLAIN_LIST,
-  twice: TWICE,
-};
-const SAVE = gql`mutation ($row: RowInput) { save(row: $row) { ...Row } } ${ROW}`;
+/** Ours is the peer's module, as measure.ts has compiled it. */
+const DOCUMENTS: Record<Side, typeof parsed> = { ours: await import(COMPILED_DOCUMENTS.href), peer: parsed };
+
+const QUERY_NAMES = {
+  nonreactive: "NONREACTIVE_LIST",
+  masked: "PLAIN_LIST",
+  unwatched: "PLAIN_LIST",
+  plain: "PLAIN_LIST",
+  twice: "TWICE",
+} as const;
 
 const makeRow = (id: number, title = "") => ({ __typename: "Row", id, title, done: false });
 
@@ -37,8 +35,9 @@ export function createClient(cache: InMemoryCache, shape: Shape): ApolloClient {
   return new core.ApolloClient({ cache, link, dataMasking: shape === "masked" });
 }
 
-export function mountList(client: ApolloClient, size: number, shape: Shape): List {
-  const query = QUERIES[shape];
+export function mountList(client: ApolloClient, side: Side, size: number, shape: Shape): List {
+  const { ROW, SAVE } = DOCUMENTS[side];
+  const query = DOCUMENTS[side][QUERY_NAMES[shape]];
   const heard = { list: 0, rows: 0 };
   const expected = { list: shape === "unwatched" ? 0 : 1, rows: size };
   const watchRow = (id: number) =>

@@ -1,11 +1,23 @@
 import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { babelWith, ourPlugin } from "../support/babel.js";
 import { type Figure, speedup } from "../support/figure.js";
+import { COMPILED_DOCUMENTS } from "./compiled-path.js";
 import type { scenarios } from "./scenarios.js";
 import type { Step } from "./tasks.js";
 
 export type Pair = Record<"ours" | "peer", number>;
 type Scenarios = typeof scenarios;
+
+/** Here and not in the scenario's process, where Babel would count towards the heap. */
+function compileDocuments(): void {
+  const source = fileURLToPath(new URL("documents.ts", import.meta.url));
+  const code = babelWith([ourPlugin({ strict: true })])(source, readFileSync(source, "utf8"));
+  if (code.includes("gql`")) throw new Error(`A tag in ${source} was not compiled.`);
+  mkdirSync(new URL(".", COMPILED_DOCUMENTS), { recursive: true });
+  writeFileSync(COMPILED_DOCUMENTS, code);
+}
 
 /** A process of its own gives the scenario a fresh heap and Apollo's production build. */
 export function measure<Name extends keyof Scenarios>(
@@ -13,6 +25,7 @@ export function measure<Name extends keyof Scenarios>(
   rows: number,
   apollo: 3 | 4 = 4,
 ): Awaited<ReturnType<Scenarios[Name]>> {
+  compileDocuments();
   const script = fileURLToPath(new URL("scenarios.ts", import.meta.url));
   const flags = ["--expose-gc", "--conditions=production", "--import", "tsx"];
   return JSON.parse(

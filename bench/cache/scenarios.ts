@@ -7,7 +7,7 @@ import { raceRealQueries } from "./real-queries.js";
 import { heap, heapOfList, oursAlone, raceTasks, relayAlone } from "./task-race.js";
 
 const mount = (side: Side, size: number, shape: Shape): List =>
-  mountList(createClient(createCache(side), shape), size, shape);
+  mountList(createClient(createCache(side), shape), side, size, shape);
 
 /** The mean time of one step, so that occasional extra work counts. A round is `steps` steps. */
 async function perStep(
@@ -60,7 +60,7 @@ async function remount(name: Side, size: number): Promise<Pair> {
   const heaps = [];
   for (const cycles of [10, 100]) {
     for (let cycle = 0; cycle < cycles; cycle++) {
-      const list = mountList(client, size, "nonreactive");
+      const list = mountList(client, name, size, "nonreactive");
       list.edit();
       list.edit();
       await list.unmount();

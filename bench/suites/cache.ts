@@ -31,7 +31,8 @@ export default {
   title: "The cache with `@nonreactive`",
   method:
     "Apollo Client 4's production build watches a `@nonreactive` list and a fragment on each row. The peer is " +
-    "`InMemoryCache` with its memo limits lifted; ours runs at the default limits. The two take turns in one process, " +
+    "`InMemoryCache` with its memo limits lifted, on graphql-tag's documents; ours runs at the default limits, on the " +
+    "same tags compiled by the Babel plugin. The two take turns in one process, " +
     "a time is the median round's mean, and emissions are counted to check that both did the same work. " +
     "The suite redraws docs/edit-cost.svg.",
   async run() {

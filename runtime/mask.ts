@@ -3,6 +3,7 @@ import type {
   DocumentNode,
   ExecutableDefinitionNode,
   FieldNode,
+  FragmentDefinitionNode,
   SelectionNode,
   SelectionSetNode,
 } from "graphql";
@@ -88,9 +89,41 @@ function encodedMask(selection: EncodedSelection): Mask {
 
 /** The mask of a definition as it was compiled, whatever was assigned to it since. Any other node has none. */
 export function compiledMask(definition: ExecutableDefinitionNode): Mask | undefined {
-  const mask = precomputedMasks.get(definition) || encodedSelections.get(definition)?.flatMap(encodedMask);
-  if (mask) precomputedMasks.set(definition, mask);
-  return mask;
+  return precomputedMasks.get(definition) || encodedSelections.get(definition)?.flatMap(encodedMask);
+}
+
+/** The definition that Apollo made `copy` from: its namesake in the app's document, or else a registered fragment. */
+export function sourceOf(
+  { kind, name }: ExecutableDefinitionNode,
+  original: DocumentNode,
+  registered: (name: string) => FragmentDefinitionNode | null | undefined,
+): ExecutableDefinitionNode | undefined {
+  const namesakes = (original.definitions as ExecutableDefinitionNode[]).filter(
+    (definition) => definition.kind === kind && definition.name?.value === name?.value,
+  );
+  if (namesakes.length === 0 && kind === "FragmentDefinition") return registered(name.value) ?? undefined;
+  return namesakes.length === 1 ? namesakes[0] : undefined;
+}
+
+/** The parts of a definition or a selection that its mask depends on. */
+type MaskedNode = Partial<Pick<FieldNode, "name" | "alias" | "directives" | "selectionSet">>;
+
+const isTypename = (selection: SelectionNode): boolean =>
+  selection.kind === "Field" && !selection.alias && selection.name.value === "__typename";
+
+/**
+ * Whether `copy` is `source` with nothing but `__typename` appended to its selection sets, so that the source's mask
+ * serves for it. Apollo's copies share every node that did not change, so identity is enough to compare those.
+ */
+export function isCopyWithTypenames(copy: MaskedNode, source: MaskedNode): boolean {
+  if (copy === source) return true;
+  if (copy.name !== source.name || copy.alias !== source.alias || copy.directives !== source.directives)
+    return false;
+  const [copied, own] = [copy.selectionSet?.selections, source.selectionSet?.selections];
+  if (!copied || !own || copied.length < own.length) return false;
+  return copied.every((selection, index) =>
+    index < own.length ? isCopyWithTypenames(selection, own[index]!) : isTypename(selection),
+  );
 }
 
 const masks = /* @__PURE__ */ new WeakMap<DocumentNode, SkipMask>();

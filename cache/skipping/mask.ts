@@ -1,5 +1,13 @@
-import type { DocumentNode, ExecutableDefinitionNode } from "graphql";
-import { compiledMask, composeMask, definitionMask, maskOf, type SkipMask } from "../../runtime/mask.js";
+import type { DocumentNode } from "graphql";
+import {
+  compiledMask,
+  composeMask,
+  definitionMask,
+  isCopyWithTypenames,
+  maskOf,
+  sourceOf,
+  type SkipMask,
+} from "../../runtime/mask.js";
 import type { Apollo, Observer } from "../../internals/index.js";
 
 const masks = /* @__PURE__ */ new WeakMap<DocumentNode, SkipMask>();
@@ -16,22 +24,12 @@ export function watchedMask(apollo: Apollo, observer: Observer, watched: Documen
     const original = observer.originalDocument();
     const isUnchanged = apollo.onlyAddsTypenames(original, watched);
     mask = composeMask(watched, (copy) => {
-      const source = isUnchanged ? sourceOf(copy, original, apollo) : undefined;
-      return (source && compiledMask(source)) ?? definitionMask(copy);
+      const source = sourceOf(copy, original, (name) => apollo.registeredFragment(name));
+      // After a reset, or the app's own transform, only the definition itself can tell whether it has changed.
+      const isSame = source && (isUnchanged || isCopyWithTypenames(copy, source));
+      return (isSame && compiledMask(source)) || definitionMask(copy);
     });
     masks.set(watched, mask);
   }
   return mask;
-}
-
-function sourceOf(
-  { kind, name }: ExecutableDefinitionNode,
-  original: DocumentNode,
-  apollo: Apollo,
-): ExecutableDefinitionNode | undefined {
-  const namesakes = (original.definitions as ExecutableDefinitionNode[]).filter(
-    (definition) => definition.kind === kind && definition.name?.value === name?.value,
-  );
-  if (namesakes.length === 0) return apollo.registeredFragment(name!.value);
-  return namesakes.length === 1 ? namesakes[0] : undefined;
 }

@@ -1,11 +1,11 @@
 import { equal } from "@wry/equality";
 import type { DocumentNode } from "graphql";
 import { maskComparison } from "../../runtime/compare.js";
-import { maskOf } from "../../runtime/mask.js";
 import type { InMemoryCache, OperationVariables, TypedDocumentNode } from "../apollo-types.js";
 import { snapshot, type Fields } from "../values.js";
 import type { Direction } from "./layout.js";
 import { List } from "./list.js";
+import { listMask } from "./mask.js";
 import { checkArguments, type Client, type Options, type PageCounts, type PagesOptions } from "./options.js";
 
 export interface PagesResult<TData> {
@@ -43,12 +43,6 @@ export interface Pages<TData, TVariables> extends PagesActions<TData> {
   setOptions(options: Omit<PagesOptions<TVariables, TData>, "variables" | "fetchPolicy">): void;
 }
 
-/** The app's own document has the mask that it was compiled with, and serves if Apollo only adds `__typename` to it. */
-function documentToCompareBy({ cache }: Client, query: DocumentNode, sent: DocumentNode): DocumentNode {
-  const isPlain = (cache as InMemoryCache).transformDocument(query) === sent;
-  return isPlain && sent.definitions.length === query.definitions.length ? query : sent;
-}
-
 /**
  * Pages through the query's list. It starts at one page, takes pages from the cache before the network, and never asks
  * for more than a page at a time.
@@ -78,7 +72,7 @@ export function watchPages<TData = unknown, TVariables extends OperationVariable
 
   function isSameData(a: unknown, b: unknown): boolean {
     const { document, layout } = list.reader;
-    const mask = maskOf(documentToCompareBy(client, query, document));
+    const mask = listMask(client.cache as InMemoryCache, query, document);
     return maskComparison(mask, layout.first.variables, ["__typename"])(a, b);
   }
 

@@ -46,7 +46,7 @@ function attempt(
     return "unsupported version";
   }
   const differing = differingLayers(apollo);
-  if (differing.length > 0) warnOnce(apollo.dialect.isDevelopment, differing);
+  if (differing.length > 0) warnOnce(apollo.isDevelopment(), differing);
   const layers = layersWhere((name) => options.layers?.[name] !== false && !differing.includes(name));
   apollo.forgetReads();
   return { apollo, layers, differing, installed: install(apollo, layers, options.dataMasking !== false) };

@@ -5,6 +5,15 @@ import type { Context, Data } from "../internals/index.js";
 /** Thrown while planning, for whatever is left to Apollo's own step. It never reaches the app. */
 export class Unplannable extends Error {}
 
+/** Apollo's policies, and the app's code behind them, may throw. Apollo's step then meets that error and reports it. */
+export function byApollo<Answer>(ask: () => Answer): Answer {
+  try {
+    return ask();
+  } catch (error) {
+    throw new Unplannable((error as Error | undefined)?.message);
+  }
+}
+
 export const responseKey = (field: FieldNode): string => (field.alias ?? field.name).value;
 
 /** Applies `@skip` and `@include`. */

@@ -1,5 +1,6 @@
 import { equal } from "@wry/equality";
-import type { Apollo } from "../internals/index.js";
+import { type Apollo, shortenBaseComparison } from "../internals/index.js";
+import { equalReads } from "./equal-reads.js";
 import type { Layers } from "./options.js";
 import { Reading } from "./reading/index.js";
 import { sameResult } from "./same-result.js";
@@ -19,7 +20,7 @@ export function installLayers(apollo: Apollo, layers: Layers, followsDataMasking
   apollo.withEachReader(() => {
     if (layers.writing) {
       apollo.replaceWriting((staging) => new Normalizer(apollo, staging));
-      apollo.shortenCommits({ changesNothing: holdsAll });
+      apollo.shortenCommits(holdsAll);
     }
     if (layers.reading || layers.watchQueue) apollo.liftMemoLimits();
     if (layers.reading) {
@@ -32,6 +33,11 @@ export function installLayers(apollo: Apollo, layers: Layers, followsDataMasking
     installed.skipping = new Skipping(apollo, followsDataMasking);
     apollo.followWatches(installed.skipping);
   }
+
+  // Listeners run last to first, so skipping wraps this and can take its own wrapper off again.
+  // The check of behaviour has no client, and so cannot try this on a release that the tests have not seen.
+  if (layers.lists && apollo.isTested())
+    apollo.followWatches({ add: (watch) => shortenBaseComparison(watch, equalReads) });
 
   if ((layers.lists || layers.skipping) && apollo.isStock("broadcastWatch")) {
     apollo.replaceDelivery({

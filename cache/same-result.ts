@@ -4,7 +4,7 @@ import type { Data } from "../internals/index.js";
 /** Scalars can be cyclic, which `equal` copes with. */
 const MAX_DEPTH = 32;
 
-const isPlain = (value: unknown): value is Data =>
+export const isPlain = (value: unknown): value is Data =>
   typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 
 /**

@@ -1,4 +1,5 @@
 import type { Guard, Guards, Watch } from "../internals/index.js";
+import { matchesSnapshot, snapshotOf } from "./variables-snapshot.js";
 
 /** Above this many due watches, one walk over all watches beats a search for each. */
 const FEW = 32;
@@ -6,21 +7,32 @@ const FEW = 32;
 /** A watch's guard, and its place in Apollo's order. */
 type Ranked = Guard & { rank: number };
 
+type Visit = (watch: Watch) => void;
+
 /** The watch queue: a broadcast visits only the watches for which something has changed. */
 export class WatchQueue {
   private readonly byWatch = new Map<Watch, Ranked>();
+  /** The watches that have variables, which the app can change in place, each with a snapshot of them. */
+  private readonly changeable = new Map<Watch, unknown>();
   private lastRank = 0;
-  private visit: ((watch: Watch) => void) | undefined;
+  private visit: Visit | undefined;
 
   constructor(private readonly guards: Guards) {}
 
   add(watch: Watch): void {
     this.guard(watch, ++this.lastRank);
+    if (watch.variables) this.changeable.set(watch, undefined);
+  }
+
+  /** The app may have changed any of its options. */
+  addAgain(watch: Watch): void {
+    this.byWatch.get(watch)!.setDirty();
   }
 
   remove(watch: Watch): void {
     this.guards.remove(this.byWatch.get(watch)!);
     this.byWatch.delete(watch);
+    this.changeable.delete(watch);
   }
 
   /** Makes every watch due, and lets go of what each has read. */
@@ -32,26 +44,58 @@ export class WatchQueue {
   }
 
   /** Like `Set.forEach` over the due watches. A visit may add, remove or dirty watches, so each step looks afresh. */
-  walk(visit: (watch: Watch) => void): void {
-    this.visit = visit;
+  walk(visit: Visit): void {
     let rank = 0;
-    while (this.guards.due().size <= FEW) {
-      const next = this.firstDueAfter(rank);
-      if (!next) return;
-      rank = next.rank;
-      this.guards.run(next);
+    // Each gets its turn, in which its variables are looked at: an earlier visit may change them.
+    for (const watch of this.changeable.keys()) {
+      const own = this.byWatch.get(watch)!.rank;
+      rank = this.visitFew(rank, own, visit);
+      if (rank < own - 1) break;
+      this.visitIfDue(watch, visit);
+      rank = own;
     }
+    rank = this.visitFew(rank, Infinity, visit);
+    if (rank === Infinity) return;
     for (const [watch, guard] of this.byWatch) {
       if (guard.rank > rank) this.visitIfDue(watch, visit);
     }
   }
 
-  visitIfDue(watch: Watch, visit: (watch: Watch) => void): boolean {
-    const guard = this.byWatch.get(watch)!;
-    if (!this.guards.due().has(guard)) return false;
-    this.visit = visit;
-    this.guards.run(guard);
+  visitIfDue(watch: Watch, visit: Visit): boolean {
+    this.noteChangedVariables(watch);
+    const guard = this.byWatch.get(watch);
+    if (!guard || !this.guards.due().has(guard)) return false;
+    this.run(guard, visit);
     return true;
+  }
+
+  /** Visits the due watches between two ranks, for as long as few are due. Gives the rank that it got to. */
+  private visitFew(after: number, before: number, visit: Visit): number {
+    let rank = after;
+    while (this.guards.due().size <= FEW) {
+      const next = this.firstDueAfter(rank);
+      if (!next || next.rank >= before) return before - 1;
+      rank = next.rank;
+      this.run(next, visit);
+    }
+    return rank;
+  }
+
+  /** Apollo remembers a watch under its variables, so after a change in place it reads it again. */
+  private noteChangedVariables(watch: Watch): void {
+    if (!this.changeable.has(watch) || matchesSnapshot(watch.variables, this.changeable.get(watch))) return;
+    this.changeable.set(watch, snapshotOf(watch.variables));
+    this.addAgain(watch);
+  }
+
+  private run(guard: Guard, visit: Visit): void {
+    this.visit = visit;
+    try {
+      this.guards.run(guard);
+    } finally {
+      // It holds the options of the write, and through them a mutation's variables.
+      this.visit = undefined;
+    }
   }
 
   private firstDueAfter(rank: number): Ranked | undefined {

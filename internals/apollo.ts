@@ -1,15 +1,15 @@
 import type { DocumentNode, FragmentDefinitionNode } from "graphql";
 import { around } from "./around.js";
-import { type CommitStep, shortenCommits } from "./commit.js";
+import { type ChangesNothing, shortenCommits } from "./commit.js";
 import { Guards, Signal, TrackedCall } from "./dependencies.js";
-import { type Dialect, dialectOf } from "./dialect.js";
+import { type Dialect, dialectOf, isDevelopment } from "./dialect.js";
 import { liftMemoLimits } from "./memo-limits.js";
-import { completeResult, memoLimitOf, type ReadStep, replaceReadStep, shareSecondRead } from "./read-step.js";
+import { completeResult, memoLimitOf, type ReadStep, replaceReadStep } from "./read-step.js";
 import { isTestedVersion } from "./release.js";
 import { Rules } from "./rules.js";
 import { type Parts, partsOf, type Stock, type StockMethod, stockOf } from "./stock.js";
-import { onChange, unproxied } from "./store.js";
-import type { Cache, Context, Diff, Watch } from "./types.js";
+import { unproxied } from "./store.js";
+import type { Cache, Context, Diff, Store, Watch } from "./types.js";
 import {
   type Delivery,
   followWatches,
@@ -36,7 +36,7 @@ export class Apollo {
     readonly cache: Cache,
     private readonly parts: Parts,
   ) {
-    this.dialect = dialectOf(cache);
+    this.dialect = dialectOf(cache, parts);
     this.stock = stockOf(cache);
     this.rules = new Rules(cache, parts);
   }
@@ -44,6 +44,11 @@ export class Apollo {
   /** Whether the project's tests have run on this release. */
   isTested(): boolean {
     return isTestedVersion(this.parts.version);
+  }
+
+  /** Not a constant: Apollo 3 looks at a global each time, which an app may set after it has made its cache. */
+  isDevelopment(): boolean {
+    return isDevelopment(this.cache);
   }
 
   /** Apollo's memos of earlier reads rest on dependencies that the layers have not seen being made. */
@@ -77,12 +82,17 @@ export class Apollo {
     return new Guards(this.parts.Entry);
   }
 
-  onChange(listener: (id: string, storeName: string, isInBase: boolean) => void): void {
-    onChange(this.cache, listener);
+  /** The store that a read takes now. */
+  store(optimistic: boolean): Store {
+    return optimistic ? this.cache.optimisticData : this.cache.data;
+  }
+
+  ownStore(store: Store): Store {
+    return unproxied(this.cache, store);
   }
 
   withOwnStore<Read extends Context>(context: Read): Read {
-    const store = unproxied(this.cache, context.store);
+    const store = this.ownStore(context.store);
     return store === context.store ? context : { ...context, store };
   }
 
@@ -100,19 +110,18 @@ export class Apollo {
 
   replaceReading(step: ReadStep, reader = this.cache.storeReader): void {
     replaceReadStep(reader, step);
-    shareSecondRead(this.cache, reader);
   }
 
   replaceWriting(start: (staging: Staging) => WriteStep, writer = this.cache.storeWriter): void {
     replaceWriteStep(writer, (context) =>
       this.rules.canBePlanned()
-        ? start(new Staging(context, writer, this.cache.policies, this.dialect))
+        ? start(new Staging(context, writer, this.cache.policies, this.isDevelopment()))
         : undefined,
     );
   }
 
-  shortenCommits(step: CommitStep): void {
-    shortenCommits(this.cache, step);
+  shortenCommits(changesNothing: ChangesNothing): void {
+    shortenCommits(this.cache, changesNothing);
   }
 
   /** In Apollo's order. It also yields those that are added meanwhile. */
@@ -125,7 +134,7 @@ export class Apollo {
   }
 
   replaceWatchWalk(walk: (visit: (watch: Watch) => void) => void): void {
-    replaceWatchWalk(this.cache, walk);
+    replaceWatchWalk(this.cache, this.stock.broadcastWatches, walk);
   }
 
   replaceDelivery(delivery: Delivery): void {

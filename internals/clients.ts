@@ -55,6 +55,5 @@ export function onForeignQuery(cache: object, copy: Copy, listener: () => void):
     add(watch) {
       if (isFromAnother(cache, watch, copy)) listener();
     },
-    remove() {},
   });
 }

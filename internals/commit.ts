@@ -1,43 +1,63 @@
 // The last step of a write, which puts one record into the base store.
 import { around, hasOwn } from "./around.js";
 import { baseOf, EXISTENCE, isReference } from "./store.js";
-import type { Cache, Data } from "./types.js";
+import type { Cache, Data, Store } from "./types.js";
 
-export interface CommitStep {
-  /** True only if merging would leave `existing` as it is. */
-  changesNothing(existing: Data, incoming: Data): boolean;
-}
+/** True only if merging would leave `existing` as it is. */
+export type ChangesNothing = (existing: Data, incoming: Data) => boolean;
 
 /**
  * Spares Apollo two kinds of work: merging a record that changes nothing, and marking each field of a new entity as
- * changed when nothing has ever asked for one. Does nothing for a store that it has been used on.
+ * changed when nothing has ever asked for one.
  */
-export function shortenCommits(cache: Cache, step: CommitStep): void {
-  const store = baseOf(cache.data);
-  // Custom scalars are parsed as they are merged.
-  if (hasOwn(store, "merge") || cache.config.scalars) return;
+export class Commits {
+  /** Entities of which a read has asked for a field that they lack. An eviction outdates the reads of all other fields. */
+  private readonly askedForFields = new Set<string>();
 
-  const { group } = store;
-  const { depend } = group;
-  const askedForFields = new Set<string>();
-  // The optimistic layers pass their dependencies on to this group.
-  group.depend = (id, storeName) => {
-    if (storeName !== EXISTENCE) askedForFields.add(id);
-    depend.call(group, id, storeName);
-  };
+  /** Nothing for a store that has one already. */
+  static of(cache: Cache, changesNothing: ChangesNothing): Commits | undefined {
+    const store = baseOf(cache.data);
+    // Custom scalars are parsed as they are merged.
+    return hasOwn(store, "merge") || cache.config.scalars ? undefined : new Commits(store, changesNothing);
+  }
 
-  around(store, "merge", (merge, id, incoming) => {
+  private constructor(
+    readonly store: Store,
+    private readonly changesNothing: ChangesNothing,
+  ) {
+    const { group } = store;
+    const { depend } = group;
+    // The optimistic updates pass their dependencies on to this group.
+    group.depend = (id, storeName) => {
+      if (storeName !== EXISTENCE && store.data[id]?.[storeName] === undefined) this.askedForFields.add(id);
+      depend.call(group, id, storeName);
+    };
+    around(group, "resetCaching", (reset) => {
+      this.askedForFields.clear();
+      reset();
+    });
+  }
+
+  /** Takes the arguments of Apollo's `merge`. False if that has to do the work. */
+  commit(id: unknown, incoming: unknown, store = this.store): boolean {
     if (typeof id !== "string" || typeof incoming !== "object" || !incoming || isReference(incoming)) {
-      return merge(id, incoming);
+      return false;
     }
     const existing = store.lookup(id);
-    if (existing && hasOwn(store.data, id) && step.changesNothing(existing, incoming as Data)) return;
+    if (existing) return hasOwn(store.data, id) && this.changesNothing(existing, incoming as Data);
     // Apollo also deletes the fields that are undefined.
-    if (existing || askedForFields.has(id) || Object.values(incoming).includes(undefined)) {
-      return merge(id, incoming);
-    }
+    if (this.askedForFields.has(id) || Object.values(incoming).includes(undefined)) return false;
     store.data[id] = incoming as Data;
     if (id in store.refs) delete store.refs[id];
-    group.dirty(id, EXISTENCE);
+    store.group.dirty(id, EXISTENCE);
+    return true;
+  }
+}
+
+export function shortenCommits(cache: Cache, changesNothing: ChangesNothing): void {
+  const commits = Commits.of(cache, changesNothing);
+  if (!commits) return;
+  around(commits.store, "merge", (merge, id, incoming) => {
+    if (!commits.commit(id, incoming)) merge(id, incoming);
   });
 }

@@ -65,6 +65,8 @@ export class TrackedCall {
       if (parent.dirtyChildren?.size === 0) parent.dirtyChildren = null;
     }
     entry.parents.clear();
+    // It never runs again, and would keep the read's variables alive, such as a file that a mutation has uploaded.
+    entry.fn = noop;
     entry.unsubscribe = () => dependent.invalidate();
   }
 

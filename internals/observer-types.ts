@@ -1,4 +1,4 @@
-// The shapes that this folder expects of `ObservableQuery` from Apollo Client 3.13 on.
+// The shapes that this folder expects of `ObservableQuery` from Apollo Client 3.13.7 on.
 import type { DocumentNode } from "graphql";
 import type { Data, Diff } from "./types.js";
 
@@ -27,7 +27,8 @@ export interface QueryInfo {
 export interface ObservableQuery {
   query: DocumentNode;
   variables?: Data;
-  options: { query: DocumentNode; fetchPolicy: string; nextFetchPolicy?: unknown };
+  options: { query: DocumentNode; fetchPolicy: string; nextFetchPolicy?: unknown; pollInterval?: number };
+  pollingInfo?: { interval: number };
   queryManager: QueryManager;
   dirty: boolean;
   reobserve?: unknown;
@@ -40,6 +41,7 @@ export interface ObservableQuery {
   subject: { hasError: boolean; getValue(): Held };
   activeOperations: Set<unknown>;
   lastMissing?: unknown;
+  getCacheDiff(options?: { optimistic?: boolean }): Diff;
   /** From 4.3 on. */
   deliverCacheDiff?: unknown;
   stableLastResult?: unknown;
@@ -54,9 +56,8 @@ export interface ObservableQuery {
 }
 
 export interface QueryManager {
-  /** Apollo 4. */
-  client?: { version: string };
   dataMasking: boolean;
+  assumeImmutableResults: boolean;
   fetchCancelFns: Map<string, unknown>;
   transform(document: DocumentNode): DocumentNode;
   getVariables(document: DocumentNode, variables?: Data): Data;

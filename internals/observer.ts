@@ -8,7 +8,8 @@ import type { Diff, Watch } from "./types.js";
 import { type Version, Version3, Version4 } from "./versions.js";
 
 /** Why every update of a watch goes through Apollo's own notification. */
-export type NoObserver = "not a query" | "old version" | "unknown version" | "local resolvers" | "canonized";
+export type NoObserver =
+  "not a query" | "old version" | "unknown version" | "local resolvers" | "canonized" | "proxied";
 
 /** Apollo 3 puts a `QueryInfo` between the watch and the `ObservableQuery`. */
 export function observableOf({ watcher }: Watch): ObservableQuery | undefined {
@@ -16,6 +17,10 @@ export function observableOf({ watcher }: Watch): ObservableQuery | undefined {
     ObservableQuery | undefined;
   return observable?.queryManager && observable.reobserve ? observable : undefined;
 }
+
+/** Vue's `reactive` wraps each object that is read through it. Apollo 4 then fails to recognise its own document. */
+const isDeepProxy = (observable: ObservableQuery): boolean =>
+  Object.getOwnPropertyDescriptor(observable, "options")?.value !== observable.options;
 
 /** The `ObservableQuery` behind a watch. */
 export class Observer {
@@ -30,8 +35,9 @@ export class Observer {
     const observable = observableOf(watch);
     if (!observable) return "not a query";
     if (watch.canonizeResults) return "canonized";
-    // Before 3.13, notifications are the business of `QueryInfo`.
+    // Before 3.13.7, notifications are the business of `QueryInfo`.
     if (hasMethods(watch.watcher, "shouldNotify") && !observable.notify) return "old version";
+    if (isDeepProxy(observable)) return "proxied";
     const manager = observable.queryManager;
     const version =
       observable === watch.watcher ? Version4.of(observable, watch) : Version3.of(observable, watch);
@@ -85,12 +91,13 @@ export class Observer {
 
   isSettled(held: Held): boolean {
     const { observable, watch } = this;
-    const { fetchPolicy } = observable.options;
+    const { fetchPolicy, pollInterval } = observable.options;
     return (
-      (!movesFetchPolicy(observable) || this.version.knowsIfOptimistic(this.apollo.cache)) &&
       fetchPolicy !== "standby" &&
       fetchPolicy !== "no-cache" &&
       observable.hasObservers() &&
+      // A notification starts or stops polling, if the option has changed.
+      (pollInterval || undefined) === observable.pollingInfo?.interval &&
       // A tool that wraps it has to see the call that a notification makes.
       !hasOwn(observable, "reobserve") &&
       this.runsWatchedQuery() &&
@@ -108,21 +115,24 @@ export class Observer {
   }
 
   /** Does what a notification would that emits nothing. `onShown` runs once `held` holds the diff's data. */
-  absorb(held: Held, diff: Diff, onShown: () => void): void {
+  absorb(held: Held, diff: Diff, isOptimistic: () => boolean, onShown: () => void): void {
     this.observable.resetNotifications();
     this.version.deliver(held, diff, () => {
       this.show(held, diff);
       onShown();
     });
-    if (movesFetchPolicy(this.observable) && !this.version.isOptimistic(diff))
-      moveFetchPolicy(this.observable);
+    if (movesFetchPolicy(this.observable) && !isOptimistic()) moveFetchPolicy(this.observable);
   }
 
   /** Gives the function that ends the interception. */
   interceptNotifications(handle: (notify: () => void) => void): () => void {
     const { observable } = this;
     const own = Object.getOwnPropertyDescriptor(observable, "notify");
-    around(observable, "notify", (notify, ...args) => handle(() => notify(...args)));
+    around(observable, "notify", function (notify, ...args) {
+      // Apollo notifies in another way when it reaches a query through a framework's proxy as well as directly.
+      if (this === observable) handle(() => notify(...args));
+      else notify(...args);
+    });
     return () => {
       if (own) Object.defineProperty(observable, "notify", own);
       else Reflect.deleteProperty(observable, "notify");

@@ -1,22 +1,19 @@
-import type { DocumentNode, SelectionSetNode } from "graphql";
+import type { DocumentNode, FieldNode, SelectionSetNode } from "graphql";
 import { around } from "./around.js";
 import { spareWatchedResults } from "./memo-limits.js";
-import { hasNoOptimisticData } from "./store.js";
-import type { Cache, Context, ListRead, ObjectRead, QueryRead, ReadContext, StoreReader } from "./types.js";
+import type { Context, ListRead, ObjectRead, ReadContext, StoreReader } from "./types.js";
+
+/** What is read of a value: a selection set, or for a list of scalars its field. */
+export type Selected = SelectionSetNode | FieldNode;
 
 export interface ReadStep {
   /**
-   * Reads a reference, stored object or list; a list of scalars has no selection set. Gives a `completeResult`, or
+   * Reads a reference, stored object or list. Gives a `completeResult`, or
    * else what `byApollo` gives, which reads this one level and comes back here for each value in it.
    */
-  read(
-    selectionSet: SelectionSetNode | undefined,
-    value: unknown,
-    context: ReadContext,
-    byApollo: () => object,
-  ): object;
+  read(selected: Selected, value: unknown, context: ReadContext, byApollo: () => object): object;
   /** What `read` would give, if that is known without reading. */
-  peek(selectionSet: SelectionSetNode | undefined, value: unknown, context: ReadContext): object | undefined;
+  peek(selected: Selected, value: unknown, context: ReadContext): object | undefined;
   /** Whether `result` is what a read of the entity would give now. Apollo does not write such a result back. */
   isCurrent(result: object, id: string, selectionSet: SelectionSetNode, context: Context): boolean;
 }
@@ -41,21 +38,18 @@ export function spareReader(reader: StoreReader): StoreReader {
 
 export function replaceReadStep(reader: StoreReader, step: ReadStep): void {
   const { executeSelectionSet: readObject, executeSubSelectedArray: readList } = reader;
-  // Apollo 3 makes a canonized result from a plain one and the other way round, so it reads both kinds of a document
-  // that has been read with `canonizeResults`. What we had read before serves until it changes.
-  const canonized = new WeakSet<DocumentNode>();
-  const readValue: ReadStep["read"] = (set, value, context, byApollo) => {
-    if (context.canonizeResults) {
-      canonized.add(context.query);
-      return byApollo();
-    }
-    if (canonized.has(context.query)) return step.peek(set, value, context) ?? byApollo();
-    return step.read(set, value, context, byApollo);
+  // Apollo 3 makes a canonized result from a plain one and the other way round, even across documents that share a
+  // fragment. So from the first read with `canonizeResults` on, it reads all. What we had read serves until it changes.
+  let hasCanonized = false;
+  const readValue: ReadStep["read"] = (selected, value, context, byApollo) => {
+    hasCanonized ||= !!context.canonizeResults;
+    if (!hasCanonized) return step.read(selected, value, context, byApollo);
+    return (context.canonizeResults ? undefined : step.peek(selected, value, context)) ?? byApollo();
   };
   const object = (read: ObjectRead): object =>
     readValue(read.selectionSet, read.objectOrReference, read.context, () => readObject(read));
   const list = (read: ListRead): object =>
-    readValue(read.field.selectionSet, read.array, read.context, () => readList(read));
+    readValue(read.field.selectionSet ?? read.field, read.array, read.context, () => readList(read));
   const peek: typeof readObject.peek = (set, value, context, isCanonized) =>
     readObject.peek(set, value, context, isCanonized) ??
     (context.canonizeResults ? step.peek(set, value, context) : undefined);
@@ -95,29 +89,4 @@ function leaveIncrementalReads(reader: StoreReader): void {
     return spare.diffQueryAgainstStore(read);
   });
   around(reader, "isFresh", (isFresh, ...args) => isFresh(...args) || !!spare?.isFresh(...args));
-}
-
-/**
- * On each update, Apollo 4 reads a query from the optimistic store, reads it again from the base store and compares
- * the two. With no optimistic data, the second read gets the objects of the first, which compare at no cost.
- *
- * Any other read of the base store keeps objects of its own, since Apollo knows those by identity when they are
- * written back.
- */
-export function shareSecondRead(cache: Cache, reader: StoreReader): void {
-  let previous: QueryRead | undefined;
-  around(reader, "diffQueryAgainstStore", (diff, read) => {
-    const first = previous;
-    previous = read;
-    const isSecond =
-      first?.store === cache.optimisticData &&
-      read.store === cache.data &&
-      read.query === first.query &&
-      read.variables === first.variables &&
-      read.variables &&
-      read.returnPartialData &&
-      !cache.txCount &&
-      hasNoOptimisticData(cache.data, cache.optimisticData);
-    return diff(isSecond ? { ...read, store: cache.optimisticData } : read);
-  });
 }

@@ -1,9 +1,23 @@
 import type { Cache } from "./types.js";
 
-/** The minor versions on which `npm run test:apollo` plays the models. */
-const TESTED = /^(3\.(9|1[0-4])|4\.[0-3])\./;
+/** For each minor version, the last of the releases on which `npm run test:apollo` has played the models. */
+export const LAST_TESTED_PATCH: Record<string, number> = {
+  "3.9": 11,
+  "3.10": 8,
+  "3.11": 10,
+  "3.12": 11,
+  "3.13": 9,
+  "3.14": 1,
+  "4.0": 13,
+  "4.1": 9,
+  "4.2": 12,
+  "4.3": 8,
+};
 
-export const isTestedVersion = (version: string | undefined): boolean => TESTED.test(version ?? "");
+export function isTestedVersion(version: string | undefined): boolean {
+  const [, minor = "", patch] = /^(\d+\.\d+)\.(\d+)$/.exec(version ?? "") ?? [];
+  return Number(patch) <= (LAST_TESTED_PATCH[minor] ?? -1);
+}
 
 /** Apollo's errors have no link while a handler supplies their full messages, as in development. */
 function withoutMessageHandlers(run: () => void): void {

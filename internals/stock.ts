@@ -6,7 +6,7 @@ import { versionOf } from "./release.js";
 import { fieldNode, queryOf } from "./sample-document.js";
 import type { Cache, EntryClass, ListRead } from "./types.js";
 
-export type StockMethod = "diff" | "watch" | "broadcastWatch" | "transformDocument";
+export type StockMethod = "diff" | "watch" | "broadcastWatch" | "broadcastWatches" | "transformDocument";
 
 export interface Stock extends Pick<Cache, StockMethod> {
   InMemoryCache: new (config: object) => object;
@@ -18,6 +18,7 @@ export interface Parts {
   defaultDataId: unknown;
   /** The one node that Apollo adds to every selection set that lacks `__typename`. */
   addedTypename: FieldNode;
+  storesKeyFieldsFirst: boolean;
   version: string | undefined;
 }
 
@@ -29,8 +30,15 @@ export function stockOf(cacheOrPrototype: object): Stock {
   while (Object.getPrototypeOf(prototype).diff) prototype = Object.getPrototypeOf(prototype);
   let stock = stocks.get(prototype);
   if (!stock) {
-    const { diff, watch, broadcastWatch, transformDocument } = prototype;
-    stock = { InMemoryCache: prototype.constructor as never, diff, watch, broadcastWatch, transformDocument };
+    const { diff, watch, broadcastWatch, broadcastWatches, transformDocument } = prototype;
+    stock = {
+      InMemoryCache: prototype.constructor as never,
+      diff,
+      watch,
+      broadcastWatch,
+      broadcastWatches,
+      transformDocument,
+    };
     stocks.set(prototype, stock);
   }
   return stock;
@@ -63,6 +71,15 @@ function addedTypenameOf(scratch: Cache): FieldNode {
   return (a as FieldNode).selectionSet!.selections[1] as FieldNode;
 }
 
+function storesKeyFieldsFirst(scratch: Cache): boolean {
+  scratch.write({
+    dataId: "ROOT_QUERY",
+    query: queryOf(fieldNode("a", fieldNode("id"))),
+    result: { a: { __typename: "A", id: 1 } },
+  });
+  return Object.keys(scratch.data.data["A:1"]!)[0] === "id";
+}
+
 function takeParts(stock: Stock): Parts | undefined {
   const cache = new stock.InMemoryCache({}) as Cache;
   const memoised = cache.storeReader.executeSubSelectedArray;
@@ -76,6 +93,7 @@ function takeParts(stock: Stock): Parts | undefined {
     Entry,
     defaultDataId: cache.policies.config.dataIdFromObject,
     addedTypename: addedTypenameOf(cache),
+    storesKeyFieldsFirst: storesKeyFieldsFirst(cache),
     version: versionOf(cache),
   };
 }

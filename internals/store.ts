@@ -11,6 +11,13 @@ export const isReference = (value: object): value is Reference =>
 /** The entity as the topmost layer that has it holds it. */
 export const recordOf = (store: Store, id: string): Data | undefined => store.lookup(id);
 
+/**
+ * A root's `__typename`, where the topmost store has none of its own, is the one that the policies give it, whatever
+ * lies beneath. So an optimistic read sees "Query" where the base store holds a server's "query_root".
+ */
+export const rootTypenameIn = (top: Store, id: string, byPolicies: string): unknown =>
+  (hasOwn(top.data, id) ? top.data[id]?.__typename : undefined) ?? byPolicies;
+
 /** A field that the topmost record lacks may still be in a layer beneath. */
 export function fieldOf(top: Store, id: string, storeName: string): unknown {
   for (let store: Store | undefined = top; store; store = store.parent) {
@@ -27,31 +34,27 @@ export function deepFreeze(store: Store, value: unknown): void {
 
 export const baseOf = (store: Store): Store => (store.parent ? baseOf(store.parent) : store);
 
-/**
- * `store` itself, where a framework has put it behind a proxy. Apollo reads through a function that is bound to the
- * store and so never sees the proxy, and that function is also how it is recognised.
- */
+/** The same for a store and for a framework's proxy of it, since functions are never proxied. */
+export const identityOf = (store: Store): object => store.getFieldValue;
+
+/** `store` itself, where it is behind a proxy. Apollo reads through a function that is bound to it, and so sees none. */
 export function unproxied({ optimisticData }: Cache, store: Store): Store {
   for (let own: Store | undefined = optimisticData; own; own = own.parent) {
-    if (own.getFieldValue === store.getFieldValue) return own;
+    if (identityOf(own) === identityOf(store)) return own;
   }
   return store;
 }
 
 export const isOptimistic = (store: Store): boolean => !!store.parent;
 
-/** Whether optimistic reads see just what the base store holds. */
-export function hasNoOptimisticData(base: Store, optimistic: Store): boolean {
-  // Deleting an entity optimistically outside a layer leaves a mark in the stump.
-  return optimistic === base.stump && Object.keys(optimistic.data).length === 0;
-}
-
-/** Reports what Apollo marks as changed, to this listener in place of any earlier one. */
+/**
+ * Reports what Apollo marks as changed in this store and its optimistic updates, to this listener in place of any
+ * earlier one.
+ */
 export function onChange(
-  { data }: Cache,
+  base: Store,
   listener: (id: string, storeName: string, isInBase: boolean) => void,
 ): void {
-  const base = baseOf(data);
   for (const { group } of [base, base.stump!]) {
     const { dirty } = Object.getPrototypeOf(group) as Store["group"];
     const isInBase = group === base.group;

@@ -41,6 +41,7 @@ export interface BroadcastOptions {
 
 /** One memoised call. */
 export interface Entry {
+  fn: () => unknown;
   dirty: boolean;
   value: unknown[];
   deps: Set<unknown> | null;
@@ -79,7 +80,7 @@ export interface Store {
   stump?: Store;
   /** For each entity, those that it refers to, as the last garbage collection found them. */
   refs: Record<string, unknown>;
-  group: Record<"depend" | "dirty", (id: string, storeName: string) => void>;
+  group: Record<"depend" | "dirty", (id: string, storeName: string) => void> & { resetCaching(): void };
   canRead(value: unknown): boolean;
   lookup(id: string): Data | undefined;
   get(id: string, storeName: string): unknown;
@@ -236,6 +237,7 @@ export interface Cache {
   transformDocument(document: DocumentNode): DocumentNode;
   /** From 4.3 on. */
   serializeVariables?(query: DocumentNode, variables: Data | undefined): Data | undefined;
+  write(options: { dataId: string; query: DocumentNode; result: object }): unknown;
   watch(watch: Watch): () => void;
   diff(options: Omit<QueryRead, "store"> & { optimistic: boolean }): Diff;
 }

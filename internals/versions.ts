@@ -1,25 +1,17 @@
 import { equal } from "@wry/equality";
 import { around, hasMethods } from "./around.js";
 import type { Held, ObservableQuery, QueryInfo } from "./observer-types.js";
-import { isTestedVersion } from "./release.js";
-import { hasNoOptimisticData } from "./store.js";
-import type { Cache, Diff, Watch } from "./types.js";
+import type { Diff, Watch } from "./types.js";
 
 /** What an `ObservableQuery` does differently in each major version of Apollo Client. */
 export interface Version {
   /** All but the data of a complete result. */
   readonly ready: object;
-  /** Whether a notification also reads what lies beneath optimistic layers, where a `read` function may throw. */
+  /** Whether a notification also reads the base store, and is optimistic if that gives another result. */
   readonly readsBaseStore: boolean;
-  /** False for a minor version that is newer than any that the tests have run on. */
-  isTested(): boolean;
   state(): Held | undefined;
   /** This version's own conditions for a notification to do nothing but replace the data in `held`. */
   isSettled(held: Held): boolean;
-  /** Whether `isOptimistic` can be answered without comparing two results. */
-  knowsIfOptimistic(cache: Cache): boolean;
-  /** Whether Apollo would hand the diff over as it is, rather than fetch from the cache. */
-  isOptimistic(diff: Diff): boolean;
   /** Whether a notification would take its data from this diff, given that the store has no newer. */
   wouldDeliver(diff: Diff): boolean;
   /** Does what the watch's callback does before it schedules a notification. False if it might schedule none. */
@@ -54,10 +46,6 @@ export class Version4 implements Version {
     private readonly watch: Watch,
   ) {}
 
-  isTested(): boolean {
-    return isTestedVersion(this.observable.queryManager.client?.version);
-  }
-
   state(): Held | undefined {
     const { subject } = this.observable;
     // A subject that has failed throws its error at whoever asks for its value.
@@ -72,14 +60,6 @@ export class Version4 implements Version {
       // A state that was held back is not the one that subscribers compare with.
       (held.meta?.shouldEmit ?? FORCE) <= FORCE
     );
-  }
-
-  knowsIfOptimistic({ data, optimisticData }: Cache): boolean {
-    return hasNoOptimisticData(data, optimisticData);
-  }
-
-  isOptimistic(): boolean {
-    return false;
   }
 
   wouldDeliver(): boolean {
@@ -107,7 +87,9 @@ export class Version4 implements Version {
     const data = observable.queryManager.maskOperation({ document: this.watch.query, data: diff.result });
     this.unread = undefined;
     if (!equal(previous, data)) return data;
-    // An answer from before a reset is an equal copy. It outlives masked changes, but not those that were undone.
+    // `stableLastResult` is what `getCurrentResult()` last gave, and Apollo replaces it only by a result that differs.
+    // A change to a masked field never differs, so it gets its old value back. An ignored edit and its undoing do
+    // replace it, which matters only where it was an equal copy of `previous`, as it is after a reset.
     if (observable.queryManager.dataMasking || stable?.data === previous)
       observable.stableLastResult ??= stable;
     return previous;
@@ -146,11 +128,6 @@ export class Version3 implements Version {
     private readonly info: QueryInfo,
   ) {}
 
-  /** 3.14 is the last minor version of its line. */
-  isTested(): boolean {
-    return true;
-  }
-
   state(): Held | undefined {
     return this.observable.last;
   }
@@ -159,6 +136,8 @@ export class Version3 implements Version {
     const { observable, watch, info } = this;
     return (
       !held.error &&
+      // Otherwise Apollo keeps a copy of each result.
+      observable.queryManager.assumeImmutableResults &&
       !observable.waitForOwnResult &&
       observable.queryInfo === info &&
       info.networkStatus === READY &&
@@ -168,14 +147,6 @@ export class Version3 implements Version {
         ([name, value]) => typeof value !== "boolean" || observable.variables?.[name] === value,
       )
     );
-  }
-
-  knowsIfOptimistic(): boolean {
-    return true;
-  }
-
-  isOptimistic(diff: Diff): boolean {
-    return !!diff.fromOptimisticTransaction;
   }
 
   wouldDeliver(diff: Diff): boolean {
@@ -190,7 +161,7 @@ export class Version3 implements Version {
 
   deliver(held: Held, diff: Diff, show: () => void): void {
     const { observable, info } = this;
-    if (this.isOptimistic(diff)) {
+    if (diff.fromOptimisticTransaction) {
       if (observable.options.fetchPolicy !== "network-only") show();
       return;
     }

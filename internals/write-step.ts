@@ -1,6 +1,5 @@
 import type { FieldNode, SelectionSetNode } from "graphql";
 import { hasOwn } from "./around.js";
-import type { Dialect } from "./dialect.js";
 import { unite, unlessEmpty } from "./merge-tree.js";
 import { isReference } from "./store.js";
 import type {
@@ -28,7 +27,7 @@ export class Staging {
     readonly context: WriteContext,
     private readonly writer: StoreWriter,
     private readonly policies: Policies,
-    private readonly dialect: Dialect,
+    private readonly isDevelopment: boolean,
   ) {}
 
   /** Apollo's step for this one object. It comes back to ours for each object inside. */
@@ -114,7 +113,7 @@ export class Staging {
       staged.mergeTree = unite(staged.mergeTree, merges);
       for (const field of linkFields) staged.fieldNodeSet.add(field);
     } else {
-      const fieldNodeSet = this.dialect.isDevelopment ? new Set(linkFields) : this.ignoredFields;
+      const fieldNodeSet = this.isDevelopment ? new Set(linkFields) : this.ignoredFields;
       context.incomingById.set(id, { storeObject: record, mergeTree: unlessEmpty(merges), fieldNodeSet });
     }
     return reference;

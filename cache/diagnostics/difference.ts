@@ -31,6 +31,27 @@ export function nameOf(query: DocumentNode | undefined): string {
 const isContainer = (value: unknown): value is Record<string, unknown> =>
   Array.isArray(value) || Object.prototype.toString.call(value) === "[object Object]";
 
+const isObject = (value: unknown): value is object => Object(value) === value;
+
+const areInstances = (a: object, b: object): boolean =>
+  !Array.isArray(a) && Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
+
+/**
+ * A `read` function runs on each side, so each has its own instance of a class. Those are compared by what they say of
+ * themselves: Apollo's `equal` tells any two URLs apart, and date libraries fill private fields as the app uses them.
+ */
+function viewOf(instance: object): unknown {
+  const { toJSON, toString } = instance as { toJSON?: unknown; toString?: unknown };
+  if (instance instanceof Map || instance instanceof Set) return [...instance];
+  try {
+    if (typeof toJSON === "function") return toJSON.call(instance);
+    if (typeof toString === "function" && toString !== Object.prototype.toString) return String(instance);
+  } catch {
+    // The app never asked for this, so it must not see the error.
+  }
+  return isContainer(instance) ? instance : show(instance);
+}
+
 /** The first place where two values differ, in content or in the order of their keys. */
 export function firstMismatch(
   apollo: unknown,
@@ -39,12 +60,15 @@ export function firstMismatch(
   compared = new Map<unknown, unknown>(),
 ): Mismatch | undefined {
   if (apollo === ours) return undefined;
-  if (!isContainer(apollo) || !isContainer(ours) || Array.isArray(apollo) !== Array.isArray(ours)) {
-    return equal(apollo, ours) ? undefined : { path, apollo, ours };
-  }
+  if (!isObject(apollo) || !isObject(ours)) return equal(apollo, ours) ? undefined : { path, apollo, ours };
   // Scalars can be cyclic.
   if (compared.get(apollo) === ours) return undefined;
   compared.set(apollo, ours);
+  const view = areInstances(apollo, ours) ? viewOf(apollo) : apollo;
+  if (view !== apollo) return firstMismatch(view, viewOf(ours), path, compared) && { path, apollo, ours };
+  if (!isContainer(apollo) || !isContainer(ours) || Array.isArray(apollo) !== Array.isArray(ours)) {
+    return equal(apollo, ours) ? undefined : { path, apollo, ours };
+  }
   const [apolloKeys, ourKeys] = [Object.keys(apollo), Object.keys(ours)];
   for (const key of new Set([...apolloKeys, ...ourKeys])) {
     const step = Array.isArray(apollo) ? Number(key) : key;
@@ -59,7 +83,7 @@ function show(value: unknown): string {
     const text = JSON.stringify(value) ?? String(value);
     return text.length > 200 ? `${text.slice(0, 200)}…` : text;
   } catch {
-    return String(value);
+    return Object.prototype.toString.call(value);
   }
 }
 
@@ -76,4 +100,13 @@ export function describe(
     `${show(mismatch.apollo)}, the accelerated cache ${show(mismatch.ours)}. ` +
     `Set \`layers: { ${layer}: false }\`, and please report it.`;
   return { kind, layer, operation, ...mismatch, message };
+}
+
+/** Apollo gave the object that it gave before, and we an equal new one. */
+export function describeCopy(query: DocumentNode | undefined, mismatch: Mismatch): Difference {
+  const difference = describe("read", "reading", query, mismatch);
+  const message =
+    `gql-aot: the accelerated cache makes a new object in a read of ${difference.operation}, at ${mismatch.path.join(".")}, ` +
+    "where InMemoryCache keeps the one it had. Set `layers: { reading: false }`, and please report it.";
+  return { ...difference, message };
 }

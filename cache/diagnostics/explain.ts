@@ -29,10 +29,11 @@ const NO_LAYERS = {
 const NOT_SKIPPING: Record<NotSkipping, string> = {
   "nothing skipped": "The query has no `@nonreactive` and no masked fragment, so it reacts to every change.",
   "not a query": "Only queries are skipped. Apollo compares a fragment's result itself.",
-  "old version": "It needs Apollo Client 3.13 or later.",
+  "old version": "It needs Apollo Client 3.13.7 or later.",
   "unknown version": "The queries of this @apollo/client are not built as gql-aot expects. Update gql-aot.",
   "local resolvers": "The query holds `@client(always: true)` or `@export`, which run on each change.",
   canonized: "`canonizeResults` is on.",
+  proxied: "The query is behind a framework's proxy.",
 };
 
 const DIFFERS = "This @apollo/client does the layer's job differently. Update gql-aot.";

@@ -17,13 +17,14 @@ export function readingObstacle(apollo: Apollo, reading: Reading, watch: Watch):
   if (apollo.dialect.readsFragmentsInPlace && isIncremental(watch.query)) {
     return "From Apollo Client 4.3 on, Apollo reads a query that holds `@defer` or `@stream`.";
   }
-  const table = watch.optimistic ? reading.optimistic : reading.base;
   const variablesKey = variablesKeyOf(apollo, watch);
-  const root = table
+  const root = reading
+    .tableOf(apollo.store(!!watch.optimistic))
     .memosOf(watch.id ?? "ROOT_QUERY")
     ?.find(
-      ({ selection: { operation } }) =>
-        operation.document === watch.query && operation.variablesKey === variablesKey,
+      ({ selection: { operation, sets } }) =>
+        operation.variablesKey === variablesKey &&
+        watch.query.definitions.some((node) => "selectionSet" in node && node.selectionSet === sets[0]),
     );
   if (!root) return "It has not been read yet, or `canonizeResults` is on.";
   return root.result ? undefined : `Apollo reads the objects around ${firstIncomplete(root, [root])}`;

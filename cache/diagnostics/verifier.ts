@@ -1,10 +1,14 @@
 import { equal } from "@wry/equality";
 import type { DocumentNode } from "graphql";
 import type { Installed } from "../install.js";
-import type { Apollo, Diff, Watch } from "../../internals/index.js";
+import { equalReads } from "../equal-reads.js";
+import { type Apollo, type Data, shortenBaseComparison, type Watch } from "../../internals/index.js";
 import {
+  isStoredEntity,
+  mayHaveEvicted,
   type OnOutcomes,
   onWatchRead,
+  type OurReads,
   shadowCommits,
   shadowReads,
   shadowWrites,
@@ -12,26 +16,12 @@ import {
 import type { LayerName, Layers } from "../options.js";
 import { Reading } from "../reading/index.js";
 import { sameResult } from "../same-result.js";
-import { Skipping } from "../skipping/index.js";
-import type { QuietUpdate, SkippingWatch } from "../skipping/skipping-watch.js";
 import { WatchQueue } from "../watch-queue.js";
 import { Normalizer } from "../writing/normalizer.js";
 import { holdsAll } from "../writing/unchanged.js";
-import { describe, type Difference, firstMismatch } from "./difference.js";
-
-/** Lets Apollo make each notification that the layer would have absorbed, and listens for an emission. */
-class RehearsedSkipping extends Skipping {
-  onEmission!: (watch: Watch, before: unknown, diff: Diff) => void;
-
-  protected override handle(
-    { observer, watch }: SkippingWatch,
-    { held, diff }: QuietUpdate,
-    notify: () => void,
-  ): void {
-    const before = held.result.data;
-    observer.version.rehearse(held, diff, notify, () => this.onEmission(watch, before, diff));
-  }
-}
+import { describe, type Difference, describeCopy, firstMismatch } from "./difference.js";
+import { RehearsedSkipping } from "./rehearsed-skipping.js";
+import { Twins } from "./twins.js";
 
 /** Runs each layer beside the step of Apollo's that it would replace. */
 export class Verifier {
@@ -45,23 +35,20 @@ export class Verifier {
     const installed: Installed = {};
     apollo.withEachReader(() => {
       if (layers.reading || layers.watchQueue) apollo.liftMemoLimits();
+      if (layers.reading) installed.reading = new Reading(apollo, layers.lists);
+      const reads = installed.reading && this.verifyReads(installed.reading);
       if (layers.writing) {
-        shadowWrites(
-          apollo,
-          (staging) => new Normalizer(apollo, staging),
-          this.comparing("write", "writing"),
-        );
-        shadowCommits(apollo, { changesNothing: holdsAll }, this.comparing("write", "writing"));
-      }
-      if (layers.reading) {
-        installed.reading = new Reading(apollo, layers.lists);
-        shadowReads(apollo, installed.reading, this.comparing("read", "reading"));
+        const compare = this.comparing("write", "writing");
+        shadowWrites(apollo, (staging) => new Normalizer(apollo, staging), reads, compare);
+        shadowCommits(apollo, holdsAll, compare);
       }
     });
-    if (layers.skipping) installed.skipping = this.verifySkipping(followsDataMasking);
-    if (layers.lists && apollo.isStock("broadcastWatch")) this.verifyComparisons();
+    const skipping = layers.skipping ? this.verifySkipping(followsDataMasking) : undefined;
+    if (layers.lists && apollo.isTested()) this.verifyBaseComparisons();
+    if ((layers.lists || skipping) && apollo.isStock("broadcastWatch"))
+      this.verifyDelivery(layers.lists, skipping);
     if (layers.watchQueue) this.verifyWatchQueue();
-    return installed;
+    return Object.assign(installed, { skipping });
   }
 
   private comparing(kind: Difference["kind"], layer: LayerName): OnOutcomes {
@@ -76,21 +63,52 @@ export class Verifier {
     this.report(describe("missed update", layer, query, mismatch));
   }
 
-  private verifySkipping(followsDataMasking: boolean): Skipping {
-    const skipping = new RehearsedSkipping(this.apollo, followsDataMasking);
-    skipping.onEmission = (watch, before, diff) => this.missed("skipping", watch.query, before, diff.result);
+  private verifyReads(reading: Reading): OurReads {
+    const twins = new Twins((result) => isStoredEntity(this.apollo, result));
+    let hasEvicted = false;
+    const reader = shadowReads(this.apollo, reading, (query, byApollo, ours) => {
+      const mismatch = firstMismatch(byApollo, ours);
+      const copy = twins.pair(query, byApollo, ours);
+      // The two sides evict other results, and an evicted one is read into a new object.
+      hasEvicted ||=
+        mayHaveEvicted(reader) ||
+        [true, false].some((optimistic) => reading.tableOf(this.apollo.store(optimistic)).hasEvicted);
+      if (mismatch) this.report(describe("read", "reading", query, mismatch));
+      else if (copy && (ours as Data).complete && !hasEvicted) this.report(describeCopy(query, copy));
+    });
+    return { reader, twinsOf: (result) => twins.of(result) };
+  }
+
+  private verifySkipping(followsDataMasking: boolean): RehearsedSkipping {
+    const skipping = new RehearsedSkipping(this.apollo, followsDataMasking, {
+      missed: (watch, before, after) => this.missed("skipping", watch.query, before, after),
+      compare: this.comparing("read", "skipping"),
+    });
     this.apollo.followWatches(skipping);
     return skipping;
   }
 
-  private verifyComparisons(): void {
+  /** Apollo compares the two reads itself, and where we find them equal it must too. */
+  private verifyBaseComparisons(): void {
+    const add = (watch: Watch): void =>
+      shortenBaseComparison(watch, (optimistic, base) => {
+        if (equalReads(optimistic, base) && !equal(optimistic, base))
+          this.missed("lists", watch.query, base, optimistic);
+        return false;
+      });
+    this.apollo.followWatches({ add });
+  }
+
+  private verifyDelivery(comparesLists: boolean, skipping: RehearsedSkipping | undefined): void {
     this.apollo.replaceDelivery({
       isSame: (before, after, watch) => {
         const isSame = equal(before, after);
-        if (!isSame && sameResult(before, after)) this.missed("lists", watch.query, before, after);
+        if (comparesLists && isSame !== sameResult(before, after))
+          this.missed("lists", watch.query, before, after);
         return isSame;
       },
-      deliver: (watch, diff, lastDiff) => watch.callback(diff, lastDiff),
+      deliver: (watch, diff, lastDiff) =>
+        skipping ? skipping.deliver(watch, diff, lastDiff) : watch.callback(diff, lastDiff),
     });
   }
 

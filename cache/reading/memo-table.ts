@@ -1,4 +1,4 @@
-import { EXISTENCE } from "../../internals/index.js";
+import { type Data, EXISTENCE } from "../../internals/index.js";
 import { Memo } from "./memo.js";
 import { Operations, type Selection } from "./selection.js";
 
@@ -9,6 +9,8 @@ export class MemoTable {
   changeCount = 0;
   /** The number of memos and links. */
   size = 0;
+  /** Whether a result has been let go of for lack of room. */
+  hasEvicted = false;
   private threshold: number;
   private readonly byEntity = new Map<string, Memo[]>();
   /** Memos that may have no parent. They are looked at when a read ends, since it may still find them one. */
@@ -65,6 +67,7 @@ export class MemoTable {
     if (this.size <= this.threshold) return;
     // Freeing half at once spreads the cost of passing over the watched ones.
     const target = this.size / 2;
+    this.hasEvicted = true;
     for (const memo of this.roots) {
       if (this.size <= target) break;
       if (memo.firstParent) this.roots.delete(memo);
@@ -110,6 +113,8 @@ export class MemoTable {
         memos[memo.position] = last;
       }
       if (memos.length === 0) this.byEntity.delete(source);
+    } else if (memo.result) {
+      (selection.retired ??= new WeakMap()).set(source, memo.result as Data);
     }
     this.roots.delete(memo);
     this.unlinkChildren(memo);

@@ -36,6 +36,10 @@ export class Memo {
   calls: Map<FieldNode, TrackedCall> | undefined = undefined;
   /** Set once Apollo has asked for this memo, rather than another memo. */
   signal: Signal<object> | undefined = undefined;
+  /** Whether the source is from a `read` function, and so may be the app's own, which it can change in place. */
+  isFromApp = false;
+  /** The items of such a list, as they were last read. */
+  items: unknown[] | undefined = undefined;
   /** An entity's place among the memos of its id. */
   position = 0;
 

@@ -1,5 +1,5 @@
 import type { FieldNode, SelectionNode, SelectionSetNode } from "graphql";
-import { assertOrdinaryName, fragmentOf, isIncluded, responseKey, Unplannable } from "../fields.js";
+import { assertOrdinaryName, byApollo, fragmentOf, isIncluded, responseKey, Unplannable } from "../fields.js";
 import type { Apollo, Context } from "../../internals/index.js";
 import type { Selection } from "./selection.js";
 
@@ -10,6 +10,8 @@ export interface ReadField {
   storeName: string | undefined;
   /** Every field of the document that has this key. */
   nodes: FieldNode[];
+  /** For each of those, which of the selection's sets holds it. */
+  setIndexes: number[];
   isScalar: boolean;
   selection: Selection;
 }
@@ -22,8 +24,15 @@ export interface ReadPlan {
   fields: ReadField[];
   /** The names under which Apollo reports a change to one of the fields. */
   dependencies: Set<string>;
+  /** The fragments that it was made with. Another document may give the same names to others. */
+  fragments: [name: string, definition: unknown][];
   /** Why Apollo has to read these objects, if it does. */
   obstacle: string | undefined;
+}
+
+function hasSameFragments({ fragments }: ReadPlan, { fragmentMap }: Context): boolean {
+  for (const [name, definition] of fragments) if (fragmentMap[name] !== definition) return false;
+  return true;
 }
 
 export function planFor(
@@ -33,7 +42,7 @@ export function planFor(
   apollo: Apollo,
 ): ReadPlan {
   let plan = selection.plans.get(typename);
-  if (plan?.rulesVersion !== apollo.rules.version) {
+  if (plan?.rulesVersion !== apollo.rules.version || !hasSameFragments(plan, context)) {
     plan = new Planner(selection, typename, context, apollo).plan();
     selection.plans.set(typename, plan);
   }
@@ -42,7 +51,9 @@ export function planFor(
 
 class Planner {
   private readonly fields = new Map<string, ReadField>();
+  private readonly fragments: ReadPlan["fragments"] = [];
   private readonly dependencies = new Set(["__typename"]);
+  private setIndex = 0;
 
   constructor(
     private readonly selection: Selection,
@@ -58,10 +69,11 @@ class Planner {
       for (const set of this.selection.sets) {
         if (dialect.readsFragmentsInPlace) this.addInPlace(set, new Map());
         else this.addByDepth(set);
+        this.setIndex++;
       }
     } catch (error) {
-      // Apollo's step meets the same error, if it is one, and reports it in its own words.
-      obstacle = (error as Error).message;
+      if (!(error instanceof Unplannable)) throw error;
+      obstacle = error.message;
     }
 
     const { typename } = this;
@@ -77,6 +89,7 @@ class Planner {
       typename: isShown ? typename : undefined,
       fields: [...this.fields.values()],
       dependencies: this.dependencies,
+      fragments: this.fragments,
       obstacle,
     };
   }
@@ -107,8 +120,12 @@ class Planner {
       this.addField(node as FieldNode);
       return undefined;
     }
+    if (node.kind === "FragmentSpread")
+      this.fragments.push([node.name.value, this.context.fragmentMap[node.name.value]]);
     const fragment = fragmentOf(node as Exclude<SelectionNode, FieldNode>, this.context);
-    return this.apollo.rules.matches(fragment, this.typename) ? fragment.selectionSet : undefined;
+    return byApollo(() => this.apollo.rules.matches(fragment, this.typename))
+      ? fragment.selectionSet
+      : undefined;
   }
 
   private addField(node: FieldNode): void {
@@ -124,19 +141,27 @@ class Planner {
 
     let storeName: string | undefined;
     if (!rules.isComputed(this.typename, name)) {
-      storeName = rules.storeName(this.typename, node, this.context.variables);
+      storeName = byApollo(() => rules.storeName(this.typename, node, this.context.variables));
       this.dependencies.add(storeName).add(name);
     }
 
     let field = this.fields.get(key);
     if (!field) {
-      field = { key, storeName, nodes: [], isScalar, selection: this.selection.operation.empty };
+      field = {
+        key,
+        storeName,
+        nodes: [],
+        setIndexes: [],
+        isScalar,
+        selection: this.selection.operation.empty,
+      };
       this.fields.set(key, field);
     }
     if (field.storeName !== storeName || field.isScalar !== isScalar) {
       throw new Unplannable(`${key} names two different fields`);
     }
     field.nodes.push(node);
+    field.setIndexes.push(this.setIndex);
     if (node.selectionSet) field.selection = field.selection.with(node.selectionSet);
   }
 }

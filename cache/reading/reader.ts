@@ -8,6 +8,7 @@ import {
   fieldOf,
   isReference,
   recordOf,
+  rootTypenameIn,
   type TrackedCall,
 } from "../../internals/index.js";
 import { type Link, type Memo, NO_INDEX, sourceOf } from "./memo.js";
@@ -30,17 +31,35 @@ const holdsReference = (value: unknown, seen = new Set<unknown>()): boolean => {
   return isReference(value) || Object.values(value).some((child) => holdsReference(child, seen));
 };
 
+const hasSameItems = ({ items, source }: Memo): boolean =>
+  !items ||
+  (items.length === (source as unknown[]).length &&
+    items.every((item, index) => item === (source as unknown[])[index]));
+
+function retiredIfSame({ selection, source, result }: Memo): object | undefined {
+  const retired = selection.retired!.get(source as object);
+  if (!retired || !result) return result;
+  const entries = Object.entries(result);
+  const isSame =
+    entries.length === Object.keys(retired).length && entries.every(([key, value]) => retired[key] === value);
+  return isSame ? retired : result;
+}
+
 /**
  * One read of the store. Each method gives a complete result or `undefined`: what is missing or malformed is left to
  * Apollo's own step, which has the words for it.
  */
 export class Reader {
+  private readonly isDevelopment: boolean;
+
   constructor(
     private readonly apollo: Apollo,
     private readonly table: MemoTable,
     private readonly context: Context,
     private readonly patchesLists: boolean,
-  ) {}
+  ) {
+    this.isDevelopment = apollo.isDevelopment();
+  }
 
   memoFor(selection: Selection, value: object): Memo {
     return this.table.memoFor(selection, sourceOf(value));
@@ -49,7 +68,8 @@ export class Reader {
   read(memo: Memo): object | undefined {
     if (memo.isCurrent()) return memo.result;
     if (memo.isReading) return undefined;
-    const canPatch = this.patchesLists && !memo.isStale && memo.result;
+    const isNew = !memo.result;
+    const canPatch = this.patchesLists && !memo.isStale && !isNew && hasSameItems(memo);
     memo.isStale = true;
     memo.isReading = true;
     try {
@@ -60,9 +80,10 @@ export class Reader {
       memo.isReading = false;
     }
     memo.isStale = false;
+    if (isNew && memo.selection.retired) memo.result = retiredIfSame(memo);
     // One `read` function wrote to what another had read, and `optimism` reports only the first change to each.
     memo.calls?.forEach((call) => (memo.isStale ||= !call.isCurrent()));
-    if (this.apollo.dialect.isDevelopment) Object.freeze(memo.result);
+    if (this.isDevelopment) Object.freeze(memo.result);
     return memo.result;
   }
 
@@ -82,7 +103,10 @@ export class Reader {
     let record = id === undefined ? (source as Data) : recordOf(store, id);
     memo.plan = undefined;
     if (!record) return undefined;
-    const typename = record.__typename ?? this.readAbsent(id, record, "__typename");
+    const rootTypename = id === undefined ? undefined : this.apollo.rules.rootTypename(id);
+    const typename = rootTypename
+      ? rootTypenameIn(store, id!, rootTypename)
+      : (record.__typename ?? this.readAbsent(id, record, "__typename"));
     if (typename !== undefined && typeof typename !== "string") return undefined;
     const plan = (memo.plan = planFor(memo.selection, typename, this.context, this.apollo));
     if (plan.obstacle !== undefined) return undefined;
@@ -97,7 +121,9 @@ export class Reader {
       let value =
         field.storeName === undefined
           ? this.readComputed(memo, field, plan === earlierPlan ? earlierCalls : undefined)
-          : this.readStored(id, record, field.storeName);
+          : rootTypename && field.storeName === "__typename"
+            ? typename
+            : this.readStored(id, record, field.storeName);
       if (value !== null && value !== undefined) {
         value = field.isScalar ? this.readScalar(memo, field, value) : this.readLink(memo, field, value);
       }
@@ -116,8 +142,7 @@ export class Reader {
 
   private readAbsent(id: string | undefined, record: Data, storeName: string): unknown {
     if (id === undefined || storeName in record) return record[storeName];
-    const rootTypename = storeName === "__typename" ? this.apollo.rules.rootTypename(id) : undefined;
-    return rootTypename ?? fieldOf(this.context.store, id, storeName);
+    return fieldOf(this.context.store, id, storeName);
   }
 
   /** A policy sees each field of the document that has this key, and Apollo would merge what it gives for them. */
@@ -129,7 +154,8 @@ export class Reader {
       if (node === field.nodes[0]) value = call.value;
       else if (!equal(value, call.value)) return undefined;
     }
-    return field.isScalar ? this.freeze(value) : value;
+    // The result gets a copy of a list, which leaves the app's own array as it is.
+    return field.isScalar && !(Array.isArray(value) && value.length > 0) ? this.freeze(value) : value;
   }
 
   private callPolicy(memo: Memo, node: FieldNode, earlierCalls: Memo["calls"]): TrackedCall {
@@ -148,16 +174,23 @@ export class Reader {
 
   private readScalar(memo: Memo, field: ReadField, value: unknown): unknown {
     if (!Array.isArray(value) || value.length === 0) return value;
-    return this.readChild(memo, this.table.memoFor(field.selection, value), NO_INDEX);
+    return this.readChild(
+      memo,
+      this.table.memoFor(field.selection.operation.selectionOf(field.nodes[0]!), value),
+      NO_INDEX,
+    );
   }
 
   private readLink(memo: Memo, field: ReadField, value: unknown): unknown {
     if (typeof value !== "object") return undefined;
     if (Array.isArray(value) && value.length === 0) return this.freeze(value);
-    return this.readChild(memo, this.memoFor(field.selection, value!), NO_INDEX);
+    const child = this.memoFor(field.selection, value!);
+    if (field.storeName === undefined) child.isFromApp = typeof child.source !== "string";
+    return this.readChild(memo, child, NO_INDEX);
   }
 
   private readChild(parent: Memo, child: Memo, index: number): object | undefined {
+    if (parent.isFromApp) child.isFromApp = typeof child.source !== "string";
     const result = this.read(child);
     this.table.link(parent, child, index);
     return result;
@@ -165,6 +198,7 @@ export class Reader {
 
   private readList(memo: Memo, items: unknown[]): unknown[] | undefined {
     this.table.unlinkChildren(memo);
+    if (memo.isFromApp) memo.items = [...items];
     return memo.selection.sets.length > 0 ? this.readLinks(memo, items) : this.readScalars(memo, items);
   }
 
@@ -196,7 +230,7 @@ export class Reader {
   }
 
   private readScalars(memo: Memo, items: unknown[]): unknown[] | undefined {
-    if (this.apollo.dialect.isDevelopment && holdsReference(items)) return undefined;
+    if (this.isDevelopment && holdsReference(items)) return undefined;
     return items.map((item) =>
       Array.isArray(item)
         ? this.readChild(memo, this.table.memoFor(memo.selection, item), NO_INDEX)
@@ -210,7 +244,7 @@ export class Reader {
     if (changed.some((link) => link.index === NO_INDEX || this.isDangling(link.child))) return undefined;
     const last = memo.result as unknown[];
     // `slice` is the faster copy, except of a frozen array.
-    const result = this.apollo.dialect.isDevelopment ? [...last] : last.slice();
+    const result = this.isDevelopment ? [...last] : last.slice();
     memo.changed = undefined;
     // `read` functions run in the order of the list.
     for (const link of changed.sort((a, b) => a.index - b.index)) {
@@ -229,7 +263,7 @@ export class Reader {
   }
 
   private freeze(value: unknown): unknown {
-    if (!this.apollo.dialect.isDevelopment || typeof value !== "object" || !value) return value;
+    if (!this.isDevelopment || typeof value !== "object" || !value) return value;
     if (!frozen.has(value)) deepFreeze(this.context.store, value);
     frozen.add(value);
     return value;

@@ -1,9 +1,10 @@
-import type { DocumentNode, SelectionSetNode } from "graphql";
+import type { SelectionSetNode } from "graphql";
+import type { Data, Selected } from "../../internals/index.js";
 import type { Memo } from "./memo.js";
 import type { ReadPlan } from "./plan.js";
 
 /**
- * What one document, with one set of variables, selects of an object. That is several selection sets where
+ * What a read, with one set of variables, selects of an object. That is several selection sets where
  * fragments select the same field, and none for a list of scalars.
  */
 export class Selection {
@@ -11,7 +12,9 @@ export class Selection {
   readonly memos = new Map<string | object, Memo>();
   /** By typename. */
   readonly plans = new Map<string | undefined, ReadPlan>();
-  private extensions: Map<SelectionSetNode, Selection> | undefined;
+  /** The last results of objects that no result holds any more. One that comes back gets the same, if that is equal. */
+  retired: WeakMap<object, Data> | undefined;
+  private extensions: WeakMap<SelectionSetNode, Selection> | undefined;
 
   constructor(
     readonly operation: Operation,
@@ -21,7 +24,7 @@ export class Selection {
   /** This selection and one more set. The same sets always give the same object, so that their memos are shared. */
   with(set: SelectionSetNode): Selection {
     if (this.sets.includes(set)) return this;
-    this.extensions ??= new Map();
+    this.extensions ??= new WeakMap();
     let extension = this.extensions.get(set);
     if (!extension) {
       extension = new Selection(this.operation, [...this.sets, set]);
@@ -31,39 +34,41 @@ export class Selection {
   }
 }
 
-/** A document with one set of variables. It is forgotten with its last memo. */
+/**
+ * The reads with one set of variables. As in Apollo, documents that share a selection set share its results, which is
+ * what keeps a row the same object when a transform makes a new document each time. It is forgotten with its last memo.
+ */
 export class Operation {
   readonly empty: Selection = new Selection(this, []);
   memoCount = 0;
+  private scalarLists: WeakMap<object, Selection> | undefined;
 
-  constructor(
-    readonly document: DocumentNode,
-    readonly variablesKey: string,
-  ) {}
+  constructor(readonly variablesKey: string) {}
+
+  /** As in Apollo, each field of a document has its own copy of a list of scalars, which the app may since have changed. */
+  selectionOf(selected: Selected): Selection {
+    if (selected.kind !== "Field") return this.empty.with(selected);
+    this.scalarLists ??= new WeakMap();
+    if (!this.scalarLists.has(selected)) this.scalarLists.set(selected, new Selection(this, []));
+    return this.scalarLists.get(selected)!;
+  }
 }
 
 export class Operations {
-  private readonly byDocument = new WeakMap<DocumentNode, Map<string, Operation>>();
+  private readonly byVariables = new Map<string, Operation>();
 
-  find(document: DocumentNode, variablesKey: string): Operation | undefined {
-    return this.byDocument.get(document)?.get(variablesKey);
+  find(variablesKey: string): Operation | undefined {
+    return this.byVariables.get(variablesKey);
   }
 
-  get(document: DocumentNode, variablesKey: string): Operation {
-    let byVariables = this.byDocument.get(document);
-    if (!byVariables) {
-      byVariables = new Map();
-      this.byDocument.set(document, byVariables);
-    }
-    let operation = byVariables.get(variablesKey);
-    if (!operation) {
-      operation = new Operation(document, variablesKey);
-      byVariables.set(variablesKey, operation);
-    }
-    return operation;
+  get(variablesKey: string): Operation {
+    return (
+      this.find(variablesKey) ??
+      this.byVariables.set(variablesKey, new Operation(variablesKey)).get(variablesKey)!
+    );
   }
 
-  delete({ document, variablesKey }: Operation): void {
-    this.byDocument.get(document)!.delete(variablesKey);
+  delete({ variablesKey }: Operation): void {
+    this.byVariables.delete(variablesKey);
   }
 }

@@ -1,13 +1,13 @@
 import { type Apollo, type Diff, type NoObserver, Observer, type Watch } from "../../internals/index.js";
 import { warnOnce } from "../warn.js";
-import { type QuietUpdate, SkippingWatch } from "./skipping-watch.js";
+import { SkippingWatch } from "./skipping-watch.js";
 
 export type NotSkipping = NoObserver | "nothing skipped";
 
 /** The skipping layer: finds the watches whose queries skip fields, and takes over their quiet notifications. */
 export class Skipping {
   readonly watches = new Map<Watch, SkippingWatch>();
-  /** On a version of Apollo Client that is newer than our tests, its first quiet notification is a trial. */
+  /** On a release of Apollo Client that our tests have not seen, its first quiet notification is a trial. */
   trial: "due" | "passed" | "failed" = "due";
   private readonly stops = new Map<Watch, () => void>();
 
@@ -27,15 +27,11 @@ export class Skipping {
     const observer = this.observerOf(watch);
     if (observer === "unknown version") this.warn();
     if (typeof observer === "string") return;
-    const skipping = new SkippingWatch(this.apollo, watch, observer);
+    const skipping = this.skippingWatch(watch, observer);
     this.watches.set(watch, skipping);
     this.stops.set(
       watch,
-      observer.interceptNotifications((notify) => {
-        const update = this.trial === "failed" ? undefined : skipping.quietUpdate();
-        if (update) this.handle(skipping, update, notify);
-        else notify();
-      }),
+      observer.interceptNotifications((notify) => this.handle(skipping, notify, observer)),
     );
   }
 
@@ -49,9 +45,14 @@ export class Skipping {
     return this.trial === "passed" && !!this.watches.get(watch)?.announce(diff, lastDiff);
   }
 
-  protected handle(skipping: SkippingWatch, update: QuietUpdate, notify: () => void): void {
-    const { version } = skipping.observer;
-    if (version.isTested()) this.trial = "passed";
+  protected skippingWatch(watch: Watch, observer: Observer): SkippingWatch {
+    return new SkippingWatch(this.apollo, watch, observer);
+  }
+
+  protected handle(skipping: SkippingWatch, notify: () => void, { version }: Observer): void {
+    const update = this.trial === "failed" ? undefined : skipping.quietUpdate();
+    if (!update) return notify();
+    if (this.apollo.isTested()) this.trial = "passed";
     if (this.trial === "passed") return skipping.absorb(update);
     this.trial = "passed";
     version.rehearse(update.held, update.diff, notify, () => {
@@ -61,6 +62,6 @@ export class Skipping {
   }
 
   private warn(): void {
-    warnOnce(this.apollo.dialect.isDevelopment, ["skipping"]);
+    warnOnce(this.apollo.isDevelopment(), ["skipping"]);
   }
 }

@@ -1,11 +1,14 @@
 import { type Comparison, maskComparison } from "../../runtime/compare.js";
 import type { Apollo, Diff, Held, Observer, Watch } from "../../internals/index.js";
+import { equalReads } from "../equal-reads.js";
 import { watchedMask } from "./mask.js";
 
 /** A notification that would change only skipped fields in `held`, to those of `diff`. */
 export interface QuietUpdate {
   held: Held;
   diff: Diff;
+  /** The same read without optimistic updates, where Apollo makes one. */
+  base: Diff | undefined;
 }
 
 /**
@@ -47,14 +50,16 @@ export class SkippingWatch {
     const isKnown = last?.held === held;
     if (!isKnown && !observer.isReady(held)) return undefined;
     if (!this.isSameByMask(isKnown ? last.diff.result : held.result.data, diff.result)) return undefined;
-    if (!this.isLatest(diff)) return undefined;
-    this.last = { held, diff };
+    this.last = this.ifLatest(held, diff);
     return this.last;
   }
 
   absorb(update: QuietUpdate): void {
     this.skippedCount++;
-    this.observer.absorb(update.held, update.diff, () => {
+    const { held, diff, base } = update;
+    const isOptimistic = (): boolean =>
+      base ? !equalReads(diff.result, base.result) : !!diff.fromOptimisticTransaction;
+    this.observer.absorb(held, diff, isOptimistic, () => {
       this.shown = update;
     });
   }
@@ -68,14 +73,14 @@ export class SkippingWatch {
   }
 
   /** A write without a broadcast leaves the watch's diff behind. */
-  private isLatest(diff: Diff): boolean {
+  private ifLatest(held: Held, diff: Diff): QuietUpdate | undefined {
     try {
       const latest = this.apollo.diff(this.watch, true);
-      if (this.observer.version.readsBaseStore) this.apollo.diff(this.watch, false);
-      return latest.complete && latest.result === diff.result;
+      const base = this.observer.version.readsBaseStore ? this.apollo.diff(this.watch, false) : undefined;
+      return latest.complete && latest.result === diff.result ? { held, diff, base } : undefined;
     } catch {
-      // A `read` function threw, which is for Apollo's own read to report.
-      return false;
+      // Nothing is hidden: Apollo's notification makes the same reads next, and reports the error.
+      return undefined;
     }
   }
 }

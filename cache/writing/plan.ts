@@ -1,6 +1,6 @@
 import type { FieldNode, SelectionNode, SelectionSetNode } from "graphql";
 import { hasDirective } from "../../runtime/mask.js";
-import { assertOrdinaryName, fragmentOf, isIncluded, responseKey, Unplannable } from "../fields.js";
+import { assertOrdinaryName, byApollo, fragmentOf, isIncluded, responseKey, Unplannable } from "../fields.js";
 import type { Context, Rules } from "../../internals/index.js";
 
 /** One field of the document. Apollo writes each in turn, even where several have the same key. */
@@ -61,8 +61,8 @@ export class WritePlans {
     if (plan === undefined) {
       try {
         plan = this.plan(selection.set, typename);
-      } catch {
-        // Apollo's step meets the same error, if it is one, and reports it in its own words.
+      } catch (error) {
+        if (!(error instanceof Unplannable)) throw error;
         plan = null;
       }
       selection.plans.set(typename, plan);
@@ -101,7 +101,7 @@ export class WritePlans {
         continue;
       }
       const fragment = fragmentOf(node as Exclude<SelectionNode, FieldNode>, this.context);
-      if (this.rules.matches(fragment, typename))
+      if (byApollo(() => this.rules.matches(fragment, typename)))
         this.collect(fragment.selectionSet, typename, fields, visited);
     }
     return fields;
@@ -113,7 +113,7 @@ export class WritePlans {
     assertOrdinaryName(name);
     return {
       key,
-      storeName: this.rules.storeName(typename, node, this.context.variables),
+      storeName: byApollo(() => this.rules.storeName(typename, node, this.context.variables)),
       node,
       selection: node.selectionSet && this.selectionFor(node.selectionSet),
       merge: this.rules.fieldMerge(typename, name),

@@ -29,8 +29,7 @@ async function runAltered(alter: (cache: any, observable: any) => void, version 
   const { accelerate } = await import("../../cache/index.js");
   const { explain } = await import("../../cache/diagnostics/index.js");
   const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
-  const clientOf = (cache) =>
-    Object.assign(new ApolloClient({ cache, link: ApolloLink.empty() }), { version });
+  const clientOf = (cache) => new ApolloClient({ cache, link: ApolloLink.empty() });
   const sample = new InMemoryCache();
   alter(sample, clientOf(sample).watchQuery({ query: LIST }));
 
@@ -53,11 +52,15 @@ async function runAltered(alter: (cache: any, observable: any) => void, version 
   return { off: Object.keys(notServedBy), skippedUpdates, warnings: warn.mock.calls.map(([text]) => text) };
 }
 
-test("a version that the tests have seen pays for no check", async () => {
+test("a release that the tests have seen pays for no check", async () => {
   const evict = vi.spyOn(InMemoryCache.prototype, "evict");
-  expect(await runAltered(() => {}, "4.3.99")).toEqual({ off: [], skippedUpdates: 3, warnings: [] });
+  expect(await runAltered(() => {}, "4.3.8")).toEqual({ off: [], skippedUpdates: 3, warnings: [] });
   expect(evict).not.toHaveBeenCalled();
-  await runAltered(() => {});
+});
+
+test.each(["4.3.99", "4.3.8-rc.1", "3.14.2", "4.99.0"])("%s is checked", async (version) => {
+  const evict = vi.spyOn(InMemoryCache.prototype, "evict");
+  expect(await runAltered(() => {}, version)).toMatchObject({ skippedUpdates: 2 });
   expect(evict).toHaveBeenCalled();
 });
 

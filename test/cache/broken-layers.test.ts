@@ -5,11 +5,12 @@ import { v4, versions } from "./apollo.js";
 import { faults } from "./faults.js";
 import { compare } from "./model/play.js";
 import { parsedDocuments } from "./model/suite.js";
+import { subtleFaults } from "./subtle-faults.js";
 import { compareStores } from "./store-model/play.js";
 
 const RUNS = { numRuns: 100, seed: 1, endOnFailure: true };
 
-const playOn = (version, model: string, Cache, parameters = RUNS) =>
+const playOn = (version, model: string, Cache, parameters: any = RUNS) =>
   model === "store"
     ? compareStores(version, Cache, parameters)
     : compare({ version, docs: parsedDocuments, Cache }, parameters);
@@ -26,6 +27,29 @@ test.each(faults)("the $model model catches $name", async ({ model, inject }) =>
   const Cache = checked(accelerated(v4.core.InMemoryCache));
   inject();
   expect(String((await playOn(v4, model, Cache)).errorInstance)).toMatch(/^expected .*\nreceived /m);
+});
+
+describe.each(versions)("on $name", (version) => {
+  const playOne = async (Cache, history) =>
+    (await playOn(version, "client", Cache, { ...RUNS, numRuns: 1, examples: [[history]] })).errorInstance;
+
+  test.each(subtleFaults)("the model catches $name", async ({ history, inject }) => {
+    const Cache = checked(accelerated(version.core.InMemoryCache));
+    expect(await playOne(Cache, history)).toBeNull();
+    inject();
+    expect(String(await playOne(Cache, history))).toMatch(/^expected .*\nreceived |A needless copy/m);
+  });
+
+  test.each(subtleFaults.filter(({ layer }) => layer))(
+    "the verifying mode reports $name",
+    async ({ history, layer, inject }) => {
+      const layers: string[] = [];
+      const Cache = verifyingOn(version, (difference) => layers.push(difference.layer));
+      expect([await playOne(Cache, history), layers]).toEqual([null, []]);
+      inject();
+      expect([await playOne(Cache, history), layers[0]]).toEqual([null, layer]);
+    },
+  );
 });
 
 describe.each(versions)("the verifying mode on $name", (version) => {

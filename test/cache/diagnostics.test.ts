@@ -4,6 +4,7 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { withSkipMask } from "../../entries/skip-mask-cache.js";
 import { explain, VerifyingCache, withVerification } from "../../entries/diagnostics.js";
 import { v4, versions } from "./apollo.js";
+import { verifying } from "./classes.js";
 import { faults } from "./faults.js";
 import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";
 
@@ -91,6 +92,48 @@ test("the verifying mode logs the first difference, with the operation, the path
       }),
     ],
   ]);
+});
+
+describe.each(versions)("the verifying mode on $name", (version) => {
+  class Lazy {
+    text?: string;
+    constructor(readonly value: string) {}
+    toJSON() {
+      return this.value;
+    }
+  }
+  const values = {
+    "a URL": (text) => new URL(`app:${text}`),
+    "a Map of URLs": (text) => new Map([[1, new URL(`app:${text}`)]]),
+    "a bound function": (text) => String.bind(null, text),
+    "an instance that fills a field as it is used": (text) => new Lazy(text),
+    "an instance with a tag": (text) => ({ [Symbol.toStringTag]: "Money", text }),
+    "an invalid date": () => new Date(Number.NaN),
+  };
+
+  function differencesOf(read) {
+    const onDifference = vi.fn();
+    const config = { onDifference, typePolicies: { Row: { fields: { title: read } } } };
+    const { client } = countingClient(version, verifying(version.core.InMemoryCache), {}, config);
+    client.writeQuery({ query: PLAIN, data: { rows: makeRows(1) } });
+    Reflect.set(client.readQuery({ query: PLAIN }).rows[0].title, "text", "used");
+    client.readQuery({ query: PLAIN });
+    return onDifference.mock.calls.length;
+  }
+
+  test.each(Object.entries(values))("accepts a `read` function that gives %s", (_, read) => {
+    expect(differencesOf(read)).toBe(0);
+  });
+
+  test.each([
+    "a URL",
+    "a Map of URLs",
+    "an instance that fills a field as it is used",
+    "an instance with a tag",
+  ])("still tells %s from another", (name) => {
+    let calls = 0;
+    expect(differencesOf(() => values[name](`${calls++}`))).toBeGreaterThan(0);
+  });
 });
 
 test("the verifying mode refuses to go on top of the layers that it checks", () => {

@@ -1,5 +1,6 @@
 // Plausible ways to get a layer wrong. Each is in force until the test ends.
 import { onTestFinished } from "vitest";
+import { Observer } from "../../internals/observer.js";
 import { Rules } from "../../internals/rules.js";
 import { MemoTable } from "../../cache/reading/memo-table.js";
 import { Reader } from "../../cache/reading/reader.js";
@@ -8,11 +9,11 @@ import { WatchQueue } from "../../cache/watch-queue.js";
 import { Normalizer } from "../../cache/writing/normalizer.js";
 import { WritePlans } from "../../cache/writing/plan.js";
 
-const altering =
-  (Class: any, method: string, replacement: (original: any, ...args: any[]) => unknown) => () => {
+export const altering =
+  (Class: any, method: string, replacement: (this: any, original: any, ...args: any[]) => unknown) => () => {
     const original = Class.prototype[method];
     Class.prototype[method] = function (...args: unknown[]) {
-      return replacement(original.bind(this), ...args);
+      return replacement.call(this, original.bind(this), ...args);
     };
     onTestFinished(() => void (Class.prototype[method] = original));
   };
@@ -72,12 +73,31 @@ export const faults = [
     }),
   },
   {
+    name: "a writer that stores keys in the order of another release",
+    layer: "writing",
+    model: "store",
+    inject: altering(Normalizer, "normalizeFields", (normalize, ...args) => {
+      const record = normalize(...args);
+      const keys = Object.keys(record).toReversed();
+      return Object.setPrototypeOf(
+        Object.fromEntries(keys.map((key) => [key, record[key]])),
+        Object.getPrototypeOf(record),
+      );
+    }),
+  },
+  {
     name: "a writer that drops nulls from lists",
     layer: "writing",
     model: "store",
     inject: altering(Normalizer, "normalizeLink", (normalize, value, ...rest) =>
       normalize(Array.isArray(value) ? value.filter(Boolean) : value, ...rest),
     ),
+  },
+  {
+    name: "a skipped update that never reaches its query",
+    layer: "skipping",
+    model: "client",
+    inject: altering(Observer, "show", () => {}),
   },
   {
     name: "a mask that hides reactive changes",

@@ -9,6 +9,9 @@ export const LIST = gql`query List { rows { id ...ListRow @nonreactive } } ${ROW
 export const makeRows = (count: number, from = 0) =>
   Array.from({ length: count }, (_, index) => ({ __typename: "Row", id: from + index, title: "old" }));
 
+/** Apollo 4 reads each update twice, with and without optimistic data. */
+export const readsPerUpdate = ({ core }: Version) => (core.ObservableQuery.prototype.getCacheDiff ? 2 : 1);
+
 export const settle = () => new Promise((resolve) => setTimeout(resolve, 2));
 
 /** How many changes the skip-mask has settled. A plain `InMemoryCache` has none. */

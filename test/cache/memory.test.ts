@@ -1,14 +1,10 @@
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import gql from "graphql-tag";
 import { afterEach, describe, expect, test } from "vitest";
 import { accelerationOf } from "../../cache/acceleration.js";
 import { accelerated } from "./classes.js";
 import { limitMemos, versions } from "./apollo.js";
-import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";
-
-setFlagsFromString("--expose-gc");
-const collectGarbage = runInNewContext("gc");
+import { collectGarbage } from "./garbage.js";
+import { countingClient, LIST, makeRows, readsPerUpdate, ROW, settle } from "./list.js";
 
 describe.each(versions)("$name", (version) => {
   const Cache = accelerated(version.core.InMemoryCache);
@@ -38,7 +34,8 @@ describe.each(versions)("$name", (version) => {
       await mount(app, 100, "first");
       return (await app.workOf(() => app.edit(50, "new"))).rows;
     };
-    expect(await rowReads(Cache)).toBe(2);
+    // And once for its own fragment.
+    expect(await rowReads(Cache)).toBe(readsPerUpdate(version) + 1);
     expect(await rowReads(version.core.InMemoryCache)).toBeGreaterThan(100);
   });
 
@@ -78,7 +75,8 @@ describe.each(versions)("$name", (version) => {
     const { cache, client } = countingClient(version, Cache);
     const mutation = gql`mutation ($row: RowInput) { save(row: $row) { id title } }`;
     for (const row of makeRows(20)) await client.mutate({ mutation, variables: { row }, update() {} });
-    const { base, optimistic } = (accelerationOf(cache) as any).installed.reading;
+    const { reading } = (accelerationOf(cache) as any).installed;
+    const [base, optimistic] = [cache.data, cache.optimisticData].map((store) => reading.tableOf(store));
     expect([base.memosOf("ROOT_MUTATION"), optimistic.memosOf("ROOT_MUTATION")]).toEqual([
       undefined,
       undefined,

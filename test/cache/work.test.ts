@@ -4,10 +4,9 @@ import { describe, expect, test, vi } from "vitest";
 import { accelerated } from "./classes.js";
 import { compiledGql } from "../support/compile.js";
 import { versions } from "./apollo.js";
-import { countingClient, LIST, makeRows, ROW, settle } from "./list.js";
+import { countingClient, LIST, makeRows, readsPerUpdate, ROW, settle } from "./list.js";
 
 const rows = makeRows(50);
-const ONE_ROW = { rows: 1, skipped: 1 };
 const edges = rows.map((node) => ({ __typename: "Edge", node }));
 const columns = [rows.slice(0, 25), rows.slice(25)].map((cards) => ({ __typename: "Column", cards }));
 const PLAIN = gql`query { rows { id ...ListRow } } ${ROW}`;
@@ -64,6 +63,8 @@ const shapes = [
 describe.each(versions)("$name", (version) => {
   const { InMemoryCache } = version.core;
   const Cache = accelerated(InMemoryCache);
+  const reads = readsPerUpdate(version);
+  const ONE_ROW = { rows: reads, skipped: 1 };
 
   /** A list that has had its first edit. */
   async function mount({
@@ -103,7 +104,7 @@ describe.each(versions)("$name", (version) => {
     },
   ])("an edit is not skipped under $name", async (shape) => {
     const { edit, workOf } = await mount(shape);
-    expect(await workOf(() => edit(30, "new"))).toEqual({ rows: 1, skipped: 0 });
+    expect(await workOf(() => edit(30, "new"))).toEqual({ rows: reads, skipped: 0 });
   });
 
   test("a skipped field on the list's parent is skipped with the row's", async () => {
@@ -117,10 +118,30 @@ describe.each(versions)("$name", (version) => {
   test("without a directive, an edit or a removal keeps the other rows and reads none of them", async () => {
     const { cache, edit, workOf, next } = await mount({ query: PLAIN });
     const before = next.mock.lastCall![0].data.rows;
-    expect(await workOf(() => edit(30, "new"))).toEqual({ rows: 1, skipped: 0 });
+    expect(await workOf(() => edit(30, "new"))).toEqual({ rows: reads, skipped: 0 });
     expect((await workOf(() => cache.modify({ fields: { rows: (refs) => refs.slice(1) } }))).rows).toBe(0);
     const copied = next.mock.lastCall![0].data.rows.filter((row) => !before.includes(row));
     expect(copied).toEqual([{ ...rows[30], title: "new" }]);
+  });
+
+  test("an update compares only the row that changed with the store beneath optimistic updates", async () => {
+    const compared = new Set<number>();
+    const watchedValue = (id: number) => ({
+      get text() {
+        return (compared.add(id), "text");
+      },
+    });
+    const details = (_, { readField }) =>
+      Object.assign(Object.create(null), { value: watchedValue(readField("id")) });
+    const { edit, workOf } = await mount({
+      query: gql`query { rows { id details title } }`,
+      data: { rows: rows.map((row) => ({ ...row, details: null })) },
+      config: { typePolicies: { Row: { fields: { details } } } },
+    });
+    compared.clear();
+    await workOf(() => edit(30, "new"));
+    // Apollo also compares the result with the last one that it gave out, from before the first edit.
+    expect([...compared].filter((id) => id !== 0)).toEqual([30]);
   });
 
   test("the rest of a result keeps its identity while one part is missing", async () => {
@@ -151,7 +172,7 @@ describe.each(versions)("$name", (version) => {
       });
       read.mockClear();
       await workOf(() => edit(3, "new"));
-      expect(read).toHaveBeenCalledTimes(runs);
+      expect(read).toHaveBeenCalledTimes(runs * reads);
       await workOf(() => cache.evict({ id: "Row:0" }));
       expect(next.mock.lastCall![0].data.rows).toHaveLength(count - 1);
     },

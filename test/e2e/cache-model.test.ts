@@ -61,6 +61,8 @@ const WARM_UP = [
   { type: "writeOther", what: "cursor", row: 1, text: "b" },
 ];
 const SEQUELS = {
+  spread: { type: "gc", resetResultCache: true },
+  appList: { type: "write", row: 1, via: "client", text: "a", field: "done" },
   paged: { type: "fetchMore", slot: 0, offset: 3 },
   registered: { type: "register", body: 1 },
   fields: { type: "repoint", row: 1, to: "incomplete" },

@@ -11,11 +11,14 @@ export const schema = buildSchema(`
   type Board { id: ID!, name: String, columns: [Column] }
   type Edge { cursor: String, node: Row }
   type Page { total: Int, edges: [Edge] }
+  input Filter { done: Boolean }
   type Query {
+    filtered(filter: Filter, offset: Int): [Row]
     rows(done: Boolean): [Row], grid: [[Row]], feed: [Item], board: Board, page: Page, pinned: Row, me: User
     paged(offset: Int): [Row], users: [User]
   }
   type Mutation { edit(id: ID!, title: String): Row }
+  type Subscription { edited: Row }
 `);
 
 export const ROW_COUNT = 6;
@@ -36,10 +39,12 @@ export const makeRow = (index: number) => ({
 export type Outcome = "data" | "errors" | "failure";
 
 /** A server whose responses wait until the history releases them. */
-export function createBackend(core: any, log: (...entry: unknown[]) => void) {
+export function createBackend(core: any, log: (...entry: unknown[]) => void, rootName = "Query") {
   const rows = Array.from({ length: ROW_COUNT }, (_, index) => makeRow(index));
   const rootValue = {
     rows: ({ done }: any) => rows.slice(0, -1).filter((row) => done === undefined || row.done === done),
+    filtered: ({ filter, offset }: any) => rows.filter((row) => row.done === filter?.done).slice(offset),
+    edited: () => rows[1],
     grid: [rows.slice(0, 3), [rows[3], null]],
     feed: [rows[0], { __typename: "Note", id: "0", text: "a" }, rows[1], null, rows[0]],
     board: {
@@ -58,14 +63,20 @@ export function createBackend(core: any, log: (...entry: unknown[]) => void) {
     edit: ({ id, title }: any) => Object.assign(rows[id]!, { title }),
   };
   const run = (document: DocumentNode, variableValues: any) =>
-    JSON.parse(JSON.stringify(executeSync({ schema, document, variableValues, rootValue }).data));
+    JSON.parse(
+      JSON.stringify(executeSync({ schema, document, variableValues, rootValue }).data).replace(
+        '"Query"',
+        `"${rootName}"`,
+      ),
+    );
   const pending: ((outcome: Outcome) => void)[] = [];
 
   const link = new core.ApolloLink(
     ({ query, variables }: any) =>
       new core.Observable((observer: any) => {
         const text = print(query);
-        log("request", text, variables);
+        log("request", text, structuredClone(variables));
+        variables = structuredClone(variables);
         const finish = (wrap: (data: unknown) => object) => (outcome: Outcome) => {
           if (outcome === "failure") return observer.error(new Error("offline"));
           const errors = outcome === "errors" && { errors: [{ message: "refused" }] };

@@ -59,6 +59,12 @@ export function documents(gql: Tag) {
     twice: gql`query Twice { rows { id done } rows @nonreactive { id title } }`,
     twoPlaces: gql`query TwoPlaces { pinned { ...RowView @unmask } rows { id ...RowView @nonreactive } } ${row}`,
     deferred: gql`query Deferred { rows { id ... @defer { ...RowView @nonreactive } } } ${row}`,
+    filtered: gql`query Filtered($filter: Filter, $offset: Int) { filtered(filter: $filter, offset: $offset) { id title done @nonreactive } }`,
+    rootName: gql`query RootName { __typename selection @client me { login name @nonreactive } }`,
+    spelledOut: gql`query SpelledOut { rows { __typename id rank tags title @nonreactive } }`,
+    appValues: gql`query AppValues { rows { id title @nonreactive labels @client since @client settings @client { theme sizes } } }`,
+    overlapping: gql`query Overlapping { rows { id rank tags link @client title @nonreactive } rows { id } }`,
+    appList: gql`query AppList { basket @client { id title done @nonreactive } rows { id } }`,
     registered: gql`query Registered { rows { id ...Shared @nonreactive } }`,
   };
 
@@ -70,6 +76,7 @@ export function documents(gql: Tag) {
     watchedFragments: [row, local, quiet],
     registered: [gql`fragment Shared on Row { title }`, gql`fragment Shared on Row { title done rank }`],
     user: gql`fragment UserView on User { login name }`,
+    edited: gql`subscription Edited { edited { id title } }`,
     edit: gql`mutation Edit($id: ID!, $title: String) { edit(id: $id, title: $title) { id title } }`,
   };
 }

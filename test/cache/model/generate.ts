@@ -14,7 +14,11 @@ export function generateQuery(schema: GraphQLSchema, name: string, seed: number)
 
   function field(definition: any, depth: number): string {
     const type = getNamedType(definition.type);
-    const argument = definition.args.length > 0 && random.chance(0.5) && random.pick<any>(definition.args);
+    const argument =
+      definition.args.length > 0 &&
+      definition.name !== "filtered" &&
+      random.chance(0.5) &&
+      random.pick<any>(definition.args);
     const value: string = argument && random.pick(VALUES[argument.type.name]);
     // One key always stands for the same field and arguments, so that the query stays valid.
     const alias = argument

@@ -1,11 +1,13 @@
 import { relative, sep } from "node:path";
 import type { PluginObj, types as Types } from "@babel/core";
 import { CompileError } from "../compiler/diagnostic.js";
+import { mayConcernGenerated, planGenerated } from "../compiler/generated/plan.js";
 import { isBefore, warnUnsupported } from "../compiler/host-version.js";
 import { planModule, type ModulePlan } from "../compiler/module/plan.js";
 import { checkOptions, mentionsSource, type Options } from "../compiler/options.js";
 import { type DependencyApi, registeredFragments } from "./fragments.js";
 import { splice } from "./splice.js";
+import { spliceGenerated } from "./splice-generated.js";
 
 export type { Options };
 
@@ -28,20 +30,32 @@ export default function gqlAot(api: BabelApi, options?: Options): PluginObj {
       Program(program, { file, cwd, filename = "unknown file" }) {
         // A tree that was passed without its text has to be searched.
         const { code = "", ast } = file;
-        if (code && !mentionsSource(code, checked)) return;
         const module = { program: program.node, comments: ast.comments ?? [], code };
+        const where = { ...checked, cwd };
+        const mayConcern = code
+          ? mayConcernGenerated(filename, code, where)
+          : checked.generatedGlobs.length > 0;
+        const generated = mayConcern ? planGenerated(filename, module, where) : undefined;
+        if (generated) spliceGenerated(api.types, program, generated);
+        if (code && !mentionsSource(code, checked)) return;
         const table = fragmentsIn(cwd);
         const isForeign = isInstalled(filename, cwd);
         let plan: ModulePlan;
         try {
-          plan = planModule(filename, module, {
-            ...checked,
-            cwd,
-            strict: checked.strict && !isForeign,
-            get fragmentTable() {
-              return table();
+          plan = planModule(
+            filename,
+            module,
+            {
+              ...checked,
+              cwd,
+              strict: checked.strict && !isForeign,
+              get fragmentTable() {
+                return table();
+              },
             },
-          });
+            undefined,
+            new Set(generated?.calls.map(({ call }) => call)),
+          );
         } catch (error) {
           // The user cannot mend this file, which keeps its tags and acts as it was published.
           if (isForeign && error instanceof CompileError && error.file === filename) return;

@@ -8,14 +8,8 @@ import {
   RUNTIME_MODULE,
 } from "../compiler/module/plan.js";
 import type { Removal } from "../compiler/module/unused.js";
-import { stringLiteral } from "../compiler/string-literal.js";
 import { FORMAT_VERSION } from "../runtime/format.js";
-
-type Builders = typeof Types;
-
-function jsonLiteral(t: Builders, json: string): Types.StringLiteral {
-  return { ...t.stringLiteral(json), extra: { raw: stringLiteral(json), rawValue: json } };
-}
+import { become, type Builders, jsonLiteral, markPure, markPureLast, prepend } from "./nodes.js";
 
 function runtimeCall(t: Builders, call: CallReplacement, plan: ModulePlan): Types.CallExpression {
   const callee =
@@ -40,9 +34,6 @@ function runtimeCall(t: Builders, call: CallReplacement, plan: ModulePlan): Type
   ]);
 }
 
-const markPure = (t: Builders, node: Types.Node): Types.Node => t.addComment(node, "leading", "#__PURE__");
-
-/** Changes the node itself, so that it keeps its place, comments and position whatever holds it. */
 function replace(t: Builders, replacement: Replacement, plan: ModulePlan): void {
   const { holes } = replacement;
   const fresh =
@@ -52,16 +43,8 @@ function replace(t: Builders, replacement: Replacement, plan: ModulePlan): void 
           "void",
           holes.length > 0 ? t.arrayExpression(holes as Types.Expression[]) : t.numericLiteral(0),
         );
-  const node = replacement.node as Types.Node;
-  for (const key of t.VISITOR_KEYS[node.type]!) Reflect.deleteProperty(node, key);
-  Object.assign(node, fresh);
-  if (replacement.kind === "call") {
-    // Last among its comments, as bundlers only see a mark that touches the call.
-    const comments = node.leadingComments ?? [];
-    node.leadingComments = null;
-    markPure(t, node);
-    node.leadingComments = [...comments, ...node.leadingComments!];
-  }
+  const node = become(t, replacement.node, fresh);
+  if (replacement.kind === "call") markPureLast(t, node);
 }
 
 function remove(t: Builders, { owner, list, items }: Removal): void {
@@ -86,8 +69,7 @@ export function splice(t: Builders, program: NodePath<Types.Program>, plan: Modu
   if (plan.runtimeName) {
     const specifier = t.importSpecifier(t.identifier(plan.runtimeName), t.identifier(RUNTIME_EXPORT));
     const declaration = t.importDeclaration([specifier], t.stringLiteral(RUNTIME_MODULE));
-    if (body[0]) [declaration.leadingComments, body[0].leadingComments] = [body[0].leadingComments, null];
-    body.unshift(declaration);
+    prepend(program.node, [declaration]);
   }
   for (const { name, json } of plan.registered) {
     body.push(

@@ -11,6 +11,8 @@ export interface Options {
   fragments?: string | readonly string[] | FragmentTable;
   /** Further modules that provide graphql-tag's `gql`, spelled as they are imported. */
   sources?: readonly TagSource[];
+  /** The folders, files or globs that GraphQL Code Generator writes its documents to. */
+  generated?: string | readonly string[];
 }
 
 export interface CheckedOptions {
@@ -20,9 +22,10 @@ export interface CheckedOptions {
   /** At most one of these two is not empty. */
   fragmentGlobs: readonly string[];
   fragmentTable: FragmentTable;
+  generatedGlobs: readonly string[];
 }
 
-const OPTION_NAMES = ["strict", "fragments", "sources"];
+const OPTION_NAMES = ["strict", "fragments", "sources", "generated"];
 
 const APOLLO_SOURCES = [
   "@apollo/client",
@@ -39,6 +42,9 @@ const DEFAULT_SOURCES: readonly TagSource[] = [
   "graphql-tag",
   ...APOLLO_SOURCES.map((module) => ({ module, exports: ["gql"] })),
 ];
+
+export const isDefaultSource = (module: string): boolean =>
+  module === "graphql-tag" || APOLLO_SOURCES.includes(module);
 
 function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, index) => index);
@@ -79,7 +85,7 @@ export function checkOptions(options: unknown = {}, hostOptions: readonly string
     }
   }
 
-  const { strict = false, fragments = [], sources = [] } = options;
+  const { strict = false, fragments = [], sources = [], generated = [] } = options;
   if (typeof strict !== "boolean") invalid("strict", "true or false");
   if (!Array.isArray(sources) || !sources.every(isSource)) {
     invalid("sources", 'a list of module names, or of objects such as { module: "./api", exports: ["gql"] }');
@@ -88,6 +94,9 @@ export function checkOptions(options: unknown = {}, hostOptions: readonly string
   if (!isTextList(globs) && !(isRecord(globs) && Object.values(globs).every(isText))) {
     invalid("fragments", "a list of globs, or the table that resolveFragments returns");
   }
+  const generatedGlobs = isText(generated) ? [generated] : generated;
+  if (!isTextList(generatedGlobs))
+    invalid("generated", 'a path or a glob, such as "src/gql", or a list of them');
 
   const exportsByModule = new Map<string, Set<string>>();
   for (const source of [...DEFAULT_SOURCES, ...sources]) {
@@ -100,6 +109,7 @@ export function checkOptions(options: unknown = {}, hostOptions: readonly string
     sources: exportsByModule,
     fragmentGlobs: Array.isArray(globs) ? globs : [],
     fragmentTable: Array.isArray(globs) ? {} : (globs as FragmentTable),
+    generatedGlobs,
   };
 }
 

@@ -1,6 +1,8 @@
 // The emitted form, which docs/format.md describes. Libraries publish it, so a released version never changes.
 
 export const FORMAT_VERSION = 2;
+/** Format 3 adds the calls for generated documents. Tags are still emitted as format 2, which older runtimes load. */
+export const GENERATED_FORMAT = 3;
 
 /** Stands for an optional slot that is empty. Empty slots at the end of a tuple are left out. */
 export const ABSENT = 0;

@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import type { CheckedOptions, FragmentTable } from "../compiler/options.js";
 import { packageRoot } from "../compiler/package-root.js";
+import type { GeneratedTable } from "./generated.js";
 
 /** For Turbopack, which takes no absolute path. */
 export const WASM_SPECIFIER = "gql-aot/swc-plugin/gql_aot.wasm";
@@ -13,6 +14,7 @@ export type WasmOptions = {
   strict: boolean;
   sources: { module: string; exports: string[] }[];
   fragments: FragmentTable;
+  generated?: GeneratedTable;
 };
 
 export function wasmOptions(

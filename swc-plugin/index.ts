@@ -2,6 +2,7 @@
 import { tableUnlessWatching } from "../compiler/fragments/index.js";
 import { checkOptions, type Options } from "../compiler/options.js";
 import { type WasmOptions, wasmOptions, wasmPath } from "./config.js";
+import { generatedTable } from "./generated.js";
 import { checkHost, type Host } from "./hosts.js";
 
 export type { WasmOptions };
@@ -16,5 +17,8 @@ export function swcPlugin(options: SwcOptions = {}): [path: string, options: Was
   const checked = checkOptions(options, ["host"]);
   checkHost(options.host, process.cwd());
   const { strict, sources, fragments } = options;
-  return [wasmPath, wasmOptions(checked, tableUnlessWatching({ strict, sources, fragments }))];
+  const forWasm = wasmOptions(checked, tableUnlessWatching({ strict, sources, fragments }));
+  if (checked.generatedGlobs.length > 0)
+    forWasm.generated = generatedTable(checked.generatedGlobs, process.cwd());
+  return [wasmPath, forWasm];
 }

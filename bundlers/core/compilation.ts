@@ -1,5 +1,6 @@
 // What one plugin instance knows: its options, and the registered fragments as they now stand.
 import { resolveFragments, type ResolvedFragments } from "../../compiler/fragments/index.js";
+import type { Alias } from "../../compiler/generated/follow.js";
 import { isGraphqlFile } from "../../compiler/graphql-file.js";
 import type { Options } from "../../compiler/options.js";
 import { type Dependencies, fragmentDependencies } from "./dependencies.js";
@@ -21,6 +22,8 @@ export class Compilation {
   readonly checked: CheckedBundlerOptions;
   /** Whether the host gives `require` a GraphQL file's "module.exports", a name that is too new for many targets. */
   supportsRequire = false;
+  /** The host's own, by which a module may import the client preset's function. */
+  aliases: readonly Alias[] = [];
   readonly #options: Options;
   /** Until this is replaced, the disk is not looked at again. */
   #build: { fragments?: ResolvedFragments } = {};
@@ -49,6 +52,7 @@ export class Compilation {
     const loadFragments = (): ResolvedFragments => (fragments ??= this.fragments());
     const options: TransformOptions = {
       ...this.checked,
+      aliases: this.aliases,
       get fragmentTable() {
         return loadFragments().table;
       },

@@ -61,7 +61,10 @@ export function transformHooks<Context>(
     exclude: [installedExcept(checked.packages), ...DERIVED],
   };
   return {
-    scripts: filtered({ id: scripts, code: telltales(checked) }, handler),
+    scripts: filtered(
+      { id: scripts, code: checked.generatedGlobs.length > 0 ? undefined : telltales(checked) },
+      handler,
+    ),
     graphqlFiles: filtered({ id: { include: [GRAPHQL_FILE], exclude: DERIVED } }, handler),
   };
 }

@@ -24,7 +24,7 @@ import { foldedConstants, typeArgumentsOf } from "./tag-types.js";
 export const PURE = "/*#__PURE__*/";
 
 /** Replaces a range with `before`, the range's line breaks, and `after`. */
-function overwrite(text: MagicString, start: number, end: number, before: string, after = ""): void {
+export function overwrite(text: MagicString, start: number, end: number, before: string, after = ""): void {
   const lineBreaks = text.original.slice(start, end).replace(/[^\r\n]+/g, "");
   text.update(start, end, before + lineBreaks + after);
 }

@@ -1,6 +1,12 @@
 // What every bundler plugin and the loader do to a file: its text in, text and a source map out.
 import MagicString, { type SourceMap } from "magic-string";
 import { CompileError } from "../../compiler/diagnostic.js";
+import {
+  changesNothing,
+  type GeneratedOptions,
+  mayConcernGenerated,
+  planGenerated,
+} from "../../compiler/generated/plan.js";
 import { planModule, type PlanOptions } from "../../compiler/module/plan.js";
 import { mentionsSource } from "../../compiler/options.js";
 import { languageOf, parseModule } from "../../compiler/parse-module.js";
@@ -8,15 +14,18 @@ import { isComponentFile, scriptBlocks } from "../../compiler/script-blocks.js";
 import { declareInComponent, parseComponent, removalsOfRepeats } from "./component.js";
 import { INSTALLED } from "./files.js";
 import { registeredFunctions, splice } from "./splice.js";
+import { spliceGenerated } from "./splice-generated.js";
 import { typeArgumentsOf } from "./tag-types.js";
 
 export interface Transformed {
   code: string;
   /** Made on demand, as most production builds want none. A GraphQL file has no code to map. */
   map?(): SourceMap;
+  /** Other files that the output rests on, apart from those of the registered fragments. */
+  dependencies?: readonly string[];
 }
 
-export interface TransformOptions extends PlanOptions {
+export interface TransformOptions extends PlanOptions, Partial<GeneratedOptions> {
   /** Told of a file that cannot be parsed, and so keeps its tags. Under `strict` that is an error instead. */
   warn(message: string): void;
 }
@@ -26,9 +35,13 @@ const UNPARSED_REMEDY =
 
 /** `undefined` if the file stays as it is. Throws a `CompileError` for the first tag that fails the build. */
 export function transform(file: string, code: string, options: TransformOptions): Transformed | undefined {
-  if (!mentionsSource(code, options)) return undefined;
+  const { generatedGlobs = [], cwd, aliases } = options;
+  const generated = mayConcernGenerated(file, code, { generatedGlobs, cwd })
+    ? { generatedGlobs, cwd, aliases }
+    : undefined;
+  if (!generated && !mentionsSource(code, options)) return undefined;
   try {
-    return compileTags(file, code, options);
+    return compileModule(file, code, options, generated);
   } catch (error) {
     // The user cannot mend an installed file, which keeps its tags and acts as it was published.
     if (!(error instanceof CompileError && error.file === file && INSTALLED.test(file))) throw error;
@@ -37,32 +50,49 @@ export function transform(file: string, code: string, options: TransformOptions)
   }
 }
 
-function compileTags(file: string, code: string, options: TransformOptions): Transformed | undefined {
+function compileModule(
+  file: string,
+  code: string,
+  options: TransformOptions,
+  generated: GeneratedOptions | undefined,
+): Transformed | undefined {
   const blocks = isComponentFile(file) ? scriptBlocks(code) : undefined;
   const component = blocks && parseComponent(file, code, blocks);
   const language = languageOf(file) ?? "tsx";
   const module = component ?? parseModule(code, language);
+  const mayHoldTags = mentionsSource(code, options);
   if (module.failure) {
+    // Its calls work as they are.
+    if (!mayHoldTags) return undefined;
     const error = new CompileError(file, code, { ...module.failure, remedy: UNPARSED_REMEDY });
     if (options.strict) throw error;
     options.warn(error.message);
     return undefined;
   }
 
-  const plan = planModule(file, module, options, (tag) => !!typeArgumentsOf(tag));
-  if (plan.replacements.length === 0) return undefined;
-  if (component) plan.removals.push(...removalsOfRepeats(component, plan.removals));
-  const isTypeScript = blocks
-    ? blocks.some((block) => block.language.startsWith("ts"))
-    : language.startsWith("ts");
   const text = new MagicString(code);
-  splice(text, module.program, plan, isTypeScript);
-  if (plan.registered.length > 0) {
-    if (blocks) declareInComponent(text, file, blocks, registeredFunctions(plan));
-    else text.append(`\n${registeredFunctions(plan)}\n`);
+  const generatedPlan = generated && planGenerated(file, module, generated);
+  if (generatedPlan) spliceGenerated(text, module.program, generatedPlan);
+  const taken = new Set(generatedPlan?.calls.map(({ call }) => call));
+  const plan = mayHoldTags
+    ? planModule(file, module, options, (tag) => !!typeArgumentsOf(tag), taken)
+    : undefined;
+  if (plan?.replacements.length) {
+    if (component) plan.removals.push(...removalsOfRepeats(component, plan.removals));
+    const isTypeScript = blocks
+      ? blocks.some((block) => block.language.startsWith("ts"))
+      : language.startsWith("ts");
+    splice(text, module.program, plan, isTypeScript);
+    if (plan.registered.length > 0) {
+      if (blocks) declareInComponent(text, file, blocks, registeredFunctions(plan));
+      else text.append(`\n${registeredFunctions(plan)}\n`);
+    }
+  } else if (!generatedPlan || changesNothing(generatedPlan)) {
+    return undefined;
   }
   return {
     code: text.toString(),
     map: () => text.generateMap({ source: file, includeContent: true, hires: "boundary" }),
+    dependencies: generatedPlan?.dependencies,
   };
 }

@@ -6,9 +6,10 @@ import { checkOptions, type FragmentTable, type Options } from "../../compiler/o
 import { apartFrom, fragmentDependencies } from "../core/dependencies.js";
 import { graphqlModule, untouchedGraphql } from "../core/graphql-module.js";
 import { transform, type TransformOptions } from "../core/transform.js";
+import { webpackAliases } from "../core/webpack-aliases.js";
 
 export interface LoaderOptions extends Options {
-  /** The folder that the `fragments` globs are relative to. By default, the working directory. */
+  /** The folder that the globs of `fragments` and `generated` are relative to. By default, the working directory. */
   cwd?: string;
   /** Makes CommonJS of a GraphQL file, so that `require` returns the document itself. */
   commonjs?: boolean;
@@ -19,6 +20,7 @@ export interface LoaderContext {
   resourcePath: string;
   sourceMap?: boolean;
   _compilation?: { outputOptions?: { path?: string } };
+  _compiler?: { options?: { resolve?: { alias?: unknown } } };
   _module?: { type?: string };
   getOptions?(): LoaderOptions;
   /** The options in webpack 4, or an empty string. */
@@ -62,6 +64,7 @@ export default function gqlAotLoader(this: LoaderContext, code: string, map?: un
   const transformOptions: TransformOptions = {
     ...checked,
     cwd,
+    aliases: webpackAliases(this._compiler?.options?.resolve?.alias),
     // Read only for a spread that the file does not define, so other files depend on nothing.
     get fragmentTable() {
       return loadTable();
@@ -78,6 +81,7 @@ export default function gqlAotLoader(this: LoaderContext, code: string, map?: un
   }
   const result = transform(file, code, transformOptions);
   if (!result) return leave();
+  for (const dependency of result.dependencies ?? []) this.addDependency(dependency);
   // Lines keep their numbers, so the map of an earlier loader stays right.
   this.callback(null, result.code, map || (this.sourceMap === false ? undefined : { ...result.map!() }));
 }

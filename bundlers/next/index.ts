@@ -30,7 +30,7 @@ export function withGqlAot<Config extends object = object>(
   return mapConfig<NextConfig>("Next", nextConfig, (userConfig) => {
     const version = nextVersion();
     if (isBefore(version, 14)) warnUnsupported(`Next.js ${version}`, "Next.js 14 or later");
-    const loader = loaderFor(options, checked.fragmentGlobs.length > 0);
+    const loader = loaderFor(options, checked.fragmentGlobs.length + checked.generatedGlobs.length > 0);
     const wasmPlugin = engine === "wasm" ? wasmPluginFor(options, checked, version) : undefined;
     const config: NextConfig = { ...userConfig };
     if (wasmPlugin) {
@@ -46,7 +46,7 @@ export function withGqlAot<Config extends object = object>(
       config.transpilePackages = [...new Set([...(config.transpilePackages ?? []), ...added])];
     }
     const turbopackLoader = wasmPlugin ? undefined : loader;
-    const forTurbopack = withTurbopack(config, turbopackLoader, checked.sources, version);
+    const forTurbopack = withTurbopack(config, turbopackLoader, checked, version);
     return withWebpack(withTurbopackReport(forTurbopack, checked, version), checked, loader, wasmPlugin);
   }) as Config;
 }

@@ -1,3 +1,4 @@
+import { DOCUMENT_LITERAL, NAMED_DEFINITION } from "../../compiler/generated/telltales.js";
 import { isBefore, warnOnce } from "../../compiler/host-version.js";
 import type { CheckedOptions } from "../../compiler/options.js";
 import type { NextConfig, TurbopackConfig } from "./config.js";
@@ -16,11 +17,12 @@ const anyOf = (texts: Iterable<string>): string =>
  * Matches every file that can hold a tag. Each match costs a trip to a Node process, so a file that imports only
  * hooks from Apollo should not match: a named export must be spelled out to be used.
  */
-export function tagPattern(sources: CheckedOptions["sources"]): RegExp {
+export function tagPattern(sources: CheckedOptions["sources"], hasGenerated = false): RegExp {
   const alternatives = [...sources].flatMap(([module, exports]) => {
     const [source, name] = [anyOf([module]), anyOf(exports)];
     return exports.has("default") ? [source] : [`${name}[\\s\\S]*${source}`, `${source}[\\s\\S]*${name}`];
   });
+  if (hasGenerated) alternatives.push(NAMED_DEFINITION.source, DOCUMENT_LITERAL.source, "\\[source\\]");
   return new RegExp(alternatives.join("|"));
 }
 
@@ -62,7 +64,7 @@ function asExperimental({ turbopack, experimental, ...config }: NextConfig): Nex
 export function withTurbopack(
   config: NextConfig,
   loader: Loader | undefined,
-  sources: CheckedOptions["sources"],
+  { sources, generatedGlobs }: CheckedOptions,
   version: string | undefined,
 ): NextConfig {
   // Before 15.5, Turbopack is opted into, and settings for it would be listed as experiments in every build.
@@ -87,7 +89,9 @@ export function withTurbopack(
   const turbopack = { ...(rules && { rules }), resolveAlias, ...config.turbopack };
   const result = withRuntimeInTurbopack({
     ...config,
-    turbopack: loader ? withRule(turbopack, loader, tagPattern(sources), version) : turbopack,
+    turbopack: loader
+      ? withRule(turbopack, loader, tagPattern(sources, generatedGlobs.length > 0), version)
+      : turbopack,
   });
   return isBefore(version, 15, 3) ? asExperimental(result) : result;
 }

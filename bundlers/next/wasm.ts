@@ -47,6 +47,8 @@ export function wasmPluginFor(
   version?: string,
 ): [string, WasmOptions] | undefined {
   checkHost(version);
+  // Only the loader can follow an import to the client preset's function as files come and go.
+  if (checked.generatedGlobs.length > 0) return undefined;
   const table = fixedTable(options, checked);
   return table && [WASM_SPECIFIER, wasmOptions(checked, table)];
 }

@@ -1,5 +1,6 @@
 // A finished build, in terms that name no bundler.
 import { isAbsolute, normalize } from "node:path";
+import type { Alias } from "../../compiler/generated/follow.js";
 import { withoutQuery } from "../core/files.js";
 
 /** One file of the build. Hosts make several modules of some files, and those count as one here. */
@@ -32,7 +33,10 @@ export class Bundle {
   readonly #files = new Map<string, BundledFile>();
 
   /** @param root The folder that paths are shown from. */
-  constructor(readonly root: string) {}
+  constructor(
+    readonly root: string,
+    readonly aliases: readonly Alias[] = [],
+  ) {}
 
   get files(): BundledFile[] {
     return [...this.#files.values()];

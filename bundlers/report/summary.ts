@@ -4,6 +4,7 @@ import { findTags } from "../../compiler/module/tags.js";
 import { mentionsSource } from "../../compiler/options.js";
 import type { CheckedBundlerOptions } from "../core/options.js";
 import type { Bundle } from "./bundle.js";
+import { generatedSummary } from "./generated-summary.js";
 import { LIBRARIES } from "./libraries.js";
 import { packageOf, parseFile, Sources } from "./sources.js";
 
@@ -30,5 +31,5 @@ export function summaryOf(bundle: Bundle, options: CheckedBundlerOptions): strin
     reasons.add(wasCompiled && !packageOf(file) ? 'run "npx gql-aot check"' : 'set keptParser: "warn"');
   }
   const why = reasons.size > 0 ? ` To learn why, ${[...reasons].sort().join(" and ")}.` : "";
-  return `gql-aot: ${tags(counts.compiled)} compiled, ${counts.left.toLocaleString("en-US")} left to run time.${why}`;
+  return `gql-aot: ${tags(counts.compiled)} compiled, ${counts.left.toLocaleString("en-US")} left to run time.${why}${generatedSummary(bundle, options, sources)}`;
 }

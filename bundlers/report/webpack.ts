@@ -1,6 +1,7 @@
 // Reads a build of webpack or Rspack, from its statistics, which are alike in all their versions.
 import { isComponentFile } from "../../compiler/script-blocks.js";
 import type { CheckedBundlerOptions } from "../core/options.js";
+import { webpackAliases } from "../core/webpack-aliases.js";
 import { Bundle, isScriptOutput } from "./bundle.js";
 import { report } from "./index.js";
 
@@ -28,7 +29,12 @@ interface Compilation {
 
 export interface ReportingCompiler {
   context: string;
-  options: { mode?: string; target?: unknown; externalsPresets?: { web?: boolean; node?: boolean } };
+  options: {
+    mode?: string;
+    resolve?: { alias?: unknown };
+    target?: unknown;
+    externalsPresets?: { web?: boolean; node?: boolean };
+  };
   hooks: { afterCompile: { tap(name: string, callback: (compilation: Compilation) => void): void } };
 }
 
@@ -94,7 +100,7 @@ export function reportBuilds(compiler: ReportingCompiler, options: CheckedBundle
   compiler.hooks.afterCompile.tap("gql-aot", (compilation) => {
     // A child compiler's modules and assets are its parent's too.
     if (compilation.compiler !== compiler || compilation.errors.length > 0) return;
-    const bundle = new Bundle(compiler.context);
+    const bundle = new Bundle(compiler.context, webpackAliases(compiler.options.resolve?.alias));
     if (options.keptParser !== "ignore" && isProductionForBrowser(compiler.options)) {
       for (const name of Object.keys(compilation.assets).filter(isScriptOutput)) {
         bundle.addOutput(name, compilation.assets[name]!.source());

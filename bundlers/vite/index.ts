@@ -39,6 +39,7 @@ export default function gqlAot(options?: Options): Plugin[] {
     config: { order: "post", handler: configFor },
     configResolved(resolved) {
       config = resolved;
+      compilation.aliases = resolved.resolve.alias;
       bundleBesideApollo(resolved);
     },
     configureServer(server: ViteDevServer) {

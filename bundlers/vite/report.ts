@@ -41,7 +41,7 @@ export function reportPlugin(options: CheckedBundlerOptions): Plugin {
       config = resolved;
     },
     buildStart() {
-      bundle = new Bundle(config.root);
+      bundle = new Bundle(config.root, config.resolve.alias);
       hasReported = false;
     },
     generateBundle: {

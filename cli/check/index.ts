@@ -9,6 +9,7 @@ import { FragmentSet } from "./fragment-set.js";
 import { cycles, undefinedSpreads, unfollowedRegistrations, unlinkedSpreads } from "./fragments.js";
 import { atTheirSources } from "./generator/findings.js";
 import { readGenerator } from "./generator/index.js";
+import { syntaxTreeOutputs } from "./generator/syntax-trees.js";
 import { hiddenIds } from "./hidden-ids.js";
 import { ModuleGraph } from "./modules/graph.js";
 import { undefinedHoles } from "./modules/import-cycles.js";
@@ -65,6 +66,7 @@ function reportOn({ flags, positionals, options, cwd, track }: Invocation): Repo
     tags: countTags(built),
     dynamic: unlessEmpty(dynamicCalls(built)),
     generatorInputs: [...generator.inputs].filter(({ tag }) => !tag.isFile).length || undefined,
+    generated: unlessEmpty(syntaxTreeOutputs(built, graph)),
     registered: countRegistered(app.registry),
     operations: validation && { validated: validation.validated, skipped: validation.skipped },
     errors: count("error"),

@@ -11,6 +11,8 @@ export interface Report {
   dynamic?: Place[];
   /** How many documents only a generator reads. Absent if there are none. */
   generatorInputs?: number;
+  /** The folders and files that the build option `generated` should name. Absent if there are none. */
+  generated?: string[];
   /** `ambiguous` has the names that are registered with two bodies, if there are any. */
   registered: { total: number; inlinable: number; ambiguous?: string[] };
   operations?: { validated: number; skipped: number };
@@ -49,7 +51,7 @@ function findingBlocks(findings: readonly Finding[], limit: number, paint: Invoc
 }
 
 function summaryLines(report: Report, limit: number): string[] {
-  const { files, tags, dynamic, generatorInputs, registered, operations } = report;
+  const { files, tags, dynamic, generatorInputs, generated, registered, operations } = report;
   const rest = Object.entries({ "left to run time": tags.left, ignored: tags.ignored, invalid: tags.invalid })
     .filter(([, number]) => number > 0)
     .map(([label, number]) => `, ${number} ${label}`);
@@ -57,6 +59,8 @@ function summaryLines(report: Report, limit: number): string[] {
     `${counted(tags.total, "tag")} in ${counted(files, "file")}: ${tags.compiled} compiled${rest.join("")}.`,
     tags.total === 0 && !generatorInputs && "If gql comes from a module of your own, name it with --source.",
     dynamic && `gql is given text that is known only at run time: ${listed(dynamic.map(placeText), limit)}.`,
+    generated &&
+      `Generated documents are in ${listed(generated, limit)}. To compile them, give that to the plugin's option "generated".`,
     generatorInputs &&
       `${counted(generatorInputs, "document")} taken as a code generator's input, and linked by name.`,
     registered.total > 0 &&

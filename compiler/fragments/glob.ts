@@ -29,8 +29,8 @@ function split(glob: string, cwd: string, disk: Disk): { base: string; rest: str
   return { base, rest: segments.join("/") };
 }
 
-/** A test of absolute paths. An exclusion that starts with `**` holds outside the working directory too. */
-function exclusion(glob: string, cwd: string, disk: Disk): (path: string) => boolean {
+/** A test of absolute paths. A glob that starts with `**` holds outside the working directory too. */
+function globTest(glob: string, cwd: string, disk: Disk): (path: string) => boolean {
   const picomatch = require("picomatch") as typeof Picomatch;
   const { base, rest } = split(glob, cwd, disk);
   const patterns = spellingsOf(rest.replace(/\/$/, "") || "**");
@@ -42,6 +42,14 @@ function exclusion(glob: string, cwd: string, disk: Disk): (path: string) => boo
   };
 }
 
+/** A test of absolute paths, whether they exist yet or not. A folder stands for all that it holds. */
+export function globsTest(globs: readonly string[], cwd: string, disk: Disk): (path: string) => boolean {
+  const testOf = (glob: string): ((path: string) => boolean) => globTest(withForwardSlashes(glob), cwd, disk);
+  const wanted = globs.filter((glob) => !isNegated(glob)).map(testOf);
+  const excluded = globs.filter(isNegated).map((glob) => testOf(glob.slice(1)));
+  return (path) => wanted.some((matches) => matches(path)) && !excluded.some((matches) => matches(path));
+}
+
 /**
  * The absolute paths of the files that match, sorted. A folder stands for all that it holds, and `node_modules` is
  * searched only by a glob that names it. A glob that matches nothing is an error.
@@ -50,7 +58,7 @@ export function matchGlobs(globs: readonly string[], cwd: string, disk: Disk): s
   const { globSync } = require("tinyglobby") as typeof Tinyglobby;
   const exclusions = globs
     .filter(isNegated)
-    .map((glob) => exclusion(withForwardSlashes(glob.slice(1)), cwd, disk));
+    .map((glob) => globTest(withForwardSlashes(glob.slice(1)), cwd, disk));
   const isIncluded = (path: string): boolean => !exclusions.some((excludes) => excludes(path));
   // Hosts watch each folder that is listed, so none is listed that is excluded or that lies above a glob's base.
   const fs = {

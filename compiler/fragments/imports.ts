@@ -14,7 +14,7 @@ const CONFIGS = ["tsconfig.json", "jsconfig.json", "package.json"];
 
 export const isInstalled = (path: string): boolean => path.includes(`${sep}node_modules${sep}`);
 
-function createResolver(conditions: string[]): OxcResolver.ResolverFactory {
+export function createResolver(conditions: string[]): OxcResolver.ResolverFactory {
   const { ResolverFactory } = createRequire(import.meta.url)("oxc-resolver") as typeof OxcResolver;
   return new ResolverFactory({
     tsconfig: "auto",

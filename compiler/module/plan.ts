@@ -1,6 +1,8 @@
 // Everything that a host has to change in a module. The host only spells it in its own syntax.
 import { CompileError, type Diagnostic } from "../diagnostic.js";
 import { type RegisteredFragment, registeredFor, withoutInterpolated } from "../document/registered.js";
+import type { Alias } from "../generated/follow.js";
+import { misnamedSources } from "../generated/misnamed-source.js";
 import type { CheckedOptions, FragmentTable } from "../options.js";
 import { isImportOf } from "./hole-imports.js";
 import { IGNORE_COMMENT } from "./ignore.js";
@@ -57,6 +59,7 @@ export interface PlanOptions extends Pick<CheckedOptions, "strict" | "sources"> 
   fragmentTable: FragmentTable;
   /** Where the table's paths start. By default, the process's. */
   cwd?: string;
+  aliases?: readonly Alias[];
   /** Told of each tag that is left to run time without failing the build. By default, the console. */
   warn?(message: string): void;
 }
@@ -82,12 +85,14 @@ export const isBareStatement = ({ node, statement }: FoundTag): boolean =>
 /**
  * Throws a `CompileError` for the first tag that fails the build.
  * @param keepsFunction Whether the host still refers to a tag's function, whose import then has to stay.
+ * @param taken Calls that the option `generated` has taken, even if `sources` names their function too.
  */
 export function planModule(
   file: string,
   module: ParsedModule,
   options: PlanOptions,
   keepsFunction: (tag: Node) => boolean = () => false,
+  taken: ReadonlySet<Node> = new Set(),
 ): ModulePlan {
   const { cwd = process.cwd() } = options;
   const scanned = scanModule(module.program);
@@ -133,7 +138,8 @@ export function planModule(
     };
   }
 
-  const tags = findTags(module, scanned, options.sources);
+  const tags = findTags(module, scanned, options.sources).filter(({ node }) => !taken.has(node));
+  misnamedSources(file, tags, cwd, options.aliases).forEach(warn);
   for (const tag of tags) {
     const { node, provenance, result } = tag;
     if (tag.isIgnored) continue;

@@ -1,10 +1,11 @@
 // Run by measure.ts, one scenario in each process. Prints its figures as JSON.
 import { median, race } from "../support/timing.js";
 import { both, createCache, type Side, SIDES } from "./apollo.js";
+import { heap } from "./heap.js";
 import { createClient, type List, mountList, type Shape } from "./list.js";
 import type { Pair } from "./measure.js";
 import { raceRealQueries } from "./real-queries.js";
-import { heap, heapOfList, oursAlone, raceTasks, relayAlone } from "./task-race.js";
+import { heapOfList, oursAlone, raceTasks, relayAlone } from "./task-race.js";
 
 const mount = (side: Side, size: number, shape: Shape): List =>
   mountList(createClient(createCache(side), shape), side, size, shape);

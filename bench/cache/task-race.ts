@@ -2,6 +2,7 @@
 import { equal } from "node:assert/strict";
 import { median } from "../support/timing.js";
 import { both, type Side, SIDES } from "./apollo.js";
+import { heap } from "./heap.js";
 import { createRelayApp } from "./relay-app.js";
 import { createTaskApp } from "./task-app.js";
 import { type Form, type Step, STEPS, type TaskApp } from "./tasks.js";
@@ -11,12 +12,6 @@ export type Costs = Record<Step, number>;
 
 /** A step's time is the mean of so many, so that its share of garbage collection counts. */
 const REPEATS: Record<Step, number> = { first: 1, again: 2, edit: 10, resize: 4, fetchMore: 2, fragments: 1 };
-
-export function heap(): number {
-  gc!();
-  gc!();
-  return process.memoryUsage().heapUsed;
-}
 
 async function live(app: TaskApp): Promise<Costs> {
   const costs = {} as Costs;

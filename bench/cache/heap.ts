@@ -1,0 +1,5 @@
+export function heap(): number {
+  gc!();
+  gc!();
+  return process.memoryUsage().heapUsed;
+}

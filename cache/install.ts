@@ -1,9 +1,9 @@
 import { equal } from "@wry/equality";
 import { type Apollo, shortenBaseComparison } from "../internals/index.js";
-import { equalReads } from "./equal-reads.js";
+import { Namesakes } from "./namesakes.js";
 import type { Layers } from "./options.js";
 import { Reading } from "./reading/index.js";
-import { sameResult } from "./same-result.js";
+import { equalReads, sameResult } from "./same-result.js";
 import { Skipping } from "./skipping/index.js";
 import { WatchQueue } from "./watch-queue.js";
 import { Normalizer } from "./writing/normalizer.js";
@@ -29,17 +29,22 @@ export function installLayers(apollo: Apollo, layers: Layers, followsDataMasking
     }
   });
 
+  const baseComparison = {
+    isSurelyEqual: (result: unknown) => !!installed.reading?.isSameInBase(result),
+    isEqual: equalReads,
+  };
   if (layers.skipping) {
-    installed.skipping = new Skipping(apollo, followsDataMasking);
+    installed.skipping = new Skipping(apollo, followsDataMasking, baseComparison);
     apollo.followWatches(installed.skipping);
   }
 
   // Listeners run last to first, so skipping wraps this and can take its own wrapper off again.
   // The check of behaviour has no client, and so cannot try this on a release that the tests have not seen.
   if (layers.lists && apollo.isTested())
-    apollo.followWatches({ add: (watch) => shortenBaseComparison(watch, equalReads) });
+    apollo.followWatches({ add: (watch) => shortenBaseComparison(watch, baseComparison) });
 
-  if ((layers.lists || layers.skipping) && apollo.isStock("broadcastWatch")) {
+  const hasStockDelivery = apollo.isStock("broadcastWatch");
+  if ((layers.lists || layers.skipping) && hasStockDelivery) {
     apollo.replaceDelivery({
       isSame: layers.lists ? sameResult : equal,
       deliver(watch, diff, lastDiff) {
@@ -48,11 +53,19 @@ export function installLayers(apollo: Apollo, layers: Layers, followsDataMasking
     });
   }
 
-  if (layers.watchQueue) {
-    const queue = new WatchQueue(apollo.guards());
-    apollo.withEachReader(() => queue.reset());
-    apollo.followWatches(queue);
-    apollo.replaceWatchWalk((visit) => queue.walk(visit));
-  }
+  if (layers.watchQueue) installQueue(apollo, installed, hasStockDelivery);
   return installed;
+}
+
+function installQueue(apollo: Apollo, installed: Installed, hasStockDelivery: boolean): void {
+  const namesakes = new Namesakes(apollo);
+  const queue = new WatchQueue(apollo.guards(), namesakes);
+  apollo.withEachReader(() => {
+    queue.reset();
+    if (installed.reading && hasStockDelivery && apollo.isTested()) {
+      installed.reading.onNamesake = (memo) => namesakes.add(memo, queue);
+    }
+  });
+  apollo.followWatches(queue);
+  apollo.replaceWatchWalk(queue);
 }

@@ -2,7 +2,7 @@
 // the cache plays one short history with and without each layer before it relies on that layer.
 import type { DocumentNode } from "graphql";
 import { installLayers } from "./install.js";
-import { Apollo, fieldNode, nameNode, queryOf, selectionSet } from "../internals/index.js";
+import { Apollo, type Data, fieldNode, nameNode, queryOf, selectionSet } from "../internals/index.js";
 import { LAYER_NAMES, type LayerName, layersWhere } from "./options.js";
 
 /** The public methods that the history calls. */
@@ -40,6 +40,10 @@ const sampleRow = (id: number): object => ({
   owner: { __typename: "User", key: 0 },
 });
 
+/** Which of an error's own keys are enumerable can change as the engine warms up. */
+const withoutErrors = (_: string, value: unknown): unknown =>
+  value instanceof Error ? [value.message, (value as unknown as Data).missing] : value;
+
 /** Everything that the sample history lets an app observe, as text. */
 function play({ stock }: Apollo, layers: readonly LayerName[]): string {
   const log: unknown[] = [];
@@ -74,8 +78,10 @@ function play({ stock }: Apollo, layers: readonly LayerName[]): string {
     onWatchUpdated: (_: unknown, diff: object) => void log.push(diff),
   });
   cache.evict({ id: "Row:1" });
+  cache.evict({ id: "Row:2", fieldName: "tags" });
+  cache.evict({ id: 'User:{"key":0}' });
   const stored = cache.extract();
-  return JSON.stringify([log, stored, !Object.getPrototypeOf(stored["Row:2"])]);
+  return JSON.stringify([log, stored, !Object.getPrototypeOf(stored["Row:2"])], withoutErrors);
 }
 
 function findDiffering(apollo: Apollo): LayerName[] {

@@ -1,11 +1,12 @@
-import type { Guard, Guards, Watch } from "../internals/index.js";
+import type { BroadcastOptions, Guard, Guards, Watch } from "../internals/index.js";
+import type { Namesakes } from "./namesakes.js";
 import { matchesSnapshot, snapshotOf } from "./variables-snapshot.js";
 
 /** Above this many due watches, one walk over all watches beats a search for each. */
 const FEW = 32;
 
 /** A watch's guard, and its place in Apollo's order. */
-type Ranked = Guard & { rank: number };
+type Ranked = Guard & { rank: number; watch: Watch };
 
 type Visit = (watch: Watch) => void;
 
@@ -17,7 +18,14 @@ export class WatchQueue {
   private lastRank = 0;
   private visit: Visit | undefined;
 
-  constructor(private readonly guards: Guards) {}
+  constructor(
+    private readonly guards: Guards,
+    private readonly namesakes?: Namesakes,
+  ) {}
+
+  watchOf(guard: Guard): Watch | undefined {
+    return (guard as Partial<Ranked>).watch;
+  }
 
   add(watch: Watch): void {
     this.guard(watch, ++this.lastRank);
@@ -33,10 +41,12 @@ export class WatchQueue {
     this.guards.remove(this.byWatch.get(watch)!);
     this.byWatch.delete(watch);
     this.changeable.delete(watch);
+    this.namesakes?.take(watch);
   }
 
   /** Makes every watch due, and lets go of what each has read. */
   reset(): void {
+    this.namesakes?.waiting.clear();
     this.byWatch.forEach((guard, watch) => {
       this.guards.remove(guard);
       this.guard(watch, guard.rank);
@@ -44,21 +54,32 @@ export class WatchQueue {
   }
 
   /** Like `Set.forEach` over the due watches. A visit may add, remove or dirty watches, so each step looks afresh. */
-  walk(visit: Visit): void {
+  walk(visit: Visit, options?: BroadcastOptions): void {
+    const reached = this.visitWhileFew(visit);
+    if (reached === Infinity) return;
+    for (const [watch, guard] of this.byWatch) {
+      if (guard.rank <= reached) continue;
+      this.namesakes?.visit(watch, this.guards.due().has(guard), options);
+      this.visitIfDue(watch, visit);
+    }
+  }
+
+  onOtherWalk(): void {
+    this.namesakes?.makeDue();
+  }
+
+  /** Gives the rank that it got to before too many watches needed a turn, or infinity. */
+  private visitWhileFew(visit: Visit): number {
     let rank = 0;
     // Each gets its turn, in which its variables are looked at: an earlier visit may change them.
     for (const watch of this.changeable.keys()) {
       const own = this.byWatch.get(watch)!.rank;
       rank = this.visitFew(rank, own, visit);
-      if (rank < own - 1) break;
+      if (rank < own - 1 || this.namesakes?.waiting.size) return rank;
       this.visitIfDue(watch, visit);
       rank = own;
     }
-    rank = this.visitFew(rank, Infinity, visit);
-    if (rank === Infinity) return;
-    for (const [watch, guard] of this.byWatch) {
-      if (guard.rank > rank) this.visitIfDue(watch, visit);
-    }
+    return this.visitFew(rank, Infinity, visit);
   }
 
   visitIfDue(watch: Watch, visit: Visit): boolean {
@@ -72,7 +93,7 @@ export class WatchQueue {
   /** Visits the due watches between two ranks, for as long as few are due. Gives the rank that it got to. */
   private visitFew(after: number, before: number, visit: Visit): number {
     let rank = after;
-    while (this.guards.due().size <= FEW) {
+    while (this.guards.due().size <= FEW && !this.namesakes?.waiting.size) {
       const next = this.firstDueAfter(rank);
       if (!next || next.rank >= before) return before - 1;
       rank = next.rank;
@@ -110,6 +131,6 @@ export class WatchQueue {
     const guard = this.guards.add(() => {
       this.visit!(watch);
     });
-    this.byWatch.set(watch, Object.assign(guard, { rank }));
+    this.byWatch.set(watch, Object.assign(guard, { rank, watch }));
   }
 }

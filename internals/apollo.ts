@@ -1,29 +1,33 @@
-import type { DocumentNode, FragmentDefinitionNode } from "graphql";
+import type { DocumentNode, FieldNode, FragmentDefinitionNode } from "graphql";
 import { around } from "./around.js";
 import { type ChangesNothing, shortenCommits } from "./commit.js";
-import { Guards, Signal, TrackedCall } from "./dependencies.js";
+import { Guards, Signal, Tracker } from "./dependencies.js";
 import { type Dialect, dialectOf, isDevelopment } from "./dialect.js";
 import { liftMemoLimits } from "./memo-limits.js";
-import { completeResult, memoLimitOf, type ReadStep, replaceReadStep } from "./read-step.js";
+import { memoLimitOf, type ReadStep, replaceReadStep } from "./read-step.js";
 import { isTestedVersion } from "./release.js";
 import { Rules } from "./rules.js";
+import { completeResult, missingFieldMessages, stepResult } from "./step-results.js";
 import { type Parts, partsOf, type Stock, type StockMethod, stockOf } from "./stock.js";
 import { unproxied } from "./store.js";
-import type { Cache, Context, Diff, Store, Watch } from "./types.js";
+import type { BroadcastOptions, Cache, Context, Data, Diff, MissingTree, Store, Watch } from "./types.js";
 import {
   type Delivery,
   followWatches,
   replaceDelivery,
   replaceWatchWalk,
   type WatchListener,
+  type WatchWalk,
 } from "./watches.js";
-import { replaceWriteStep, Staging, type WriteStep } from "./write-step.js";
+import { replaceWriteStep, type Staging, type WriteStep } from "./write-step.js";
 
 /** One `InMemoryCache`, with its private members offered under names that say what they mean. */
 export class Apollo {
   readonly dialect: Dialect;
   readonly rules: Rules;
   readonly stock: Stock;
+  readonly tracker: Tracker;
+  private complete: object | undefined;
 
   /** Nothing if the cache is older than 3.9, or is not built as we expect. */
   static open(cache: object): Apollo | undefined {
@@ -39,6 +43,7 @@ export class Apollo {
     this.dialect = dialectOf(cache, parts);
     this.stock = stockOf(cache);
     this.rules = new Rules(cache, parts);
+    this.tracker = new Tracker(parts.Entry);
   }
 
   /** Whether the project's tests have run on this release. */
@@ -70,12 +75,8 @@ export class Apollo {
     return this.cache[method] === this.stock[method];
   }
 
-  signal<Value extends object>(compute: () => Value): Signal<Value> {
-    return new Signal(this.parts.Entry, compute);
-  }
-
-  track(call: () => unknown, dependent: { invalidate(): void }): TrackedCall {
-    return new TrackedCall(this.parts.Entry, call, dependent);
+  signal(): Signal {
+    return new Signal(this.parts.Entry);
   }
 
   guards(): Guards {
@@ -85,6 +86,13 @@ export class Apollo {
   /** The store that a read takes now. */
   store(optimistic: boolean): Store {
     return optimistic ? this.cache.optimisticData : this.cache.data;
+  }
+
+  /** Whether optimistic reads see just what the base store holds. */
+  hasNoOptimisticData(): boolean {
+    const { data, optimisticData } = this.cache;
+    // Deleting an entity optimistically outside a layer leaves a mark in the stump.
+    return optimisticData === data.stump && Object.keys(optimisticData.data).length === 0;
   }
 
   ownStore(store: Store): Store {
@@ -104,20 +112,25 @@ export class Apollo {
     liftMemoLimits(this.cache);
   }
 
-  completeResult(result: unknown): object {
-    return completeResult(this.cache.storeReader, result);
+  stepResult(result: object, missing: MissingTree | undefined, isEmpty: boolean): object {
+    return stepResult((this.complete ??= completeResult(this.cache.storeReader)), result, missing, isEmpty);
+  }
+
+  /** What a dangling reference reads as. */
+  emptyResult(): Data {
+    return this.cache.storeReader.canon?.empty ?? {};
+  }
+
+  missingFieldMessages(fields: FieldNode[], source: string | object, context: Context): unknown[] {
+    return missingFieldMessages(this.cache.storeReader, fields, source, context);
   }
 
   replaceReading(step: ReadStep, reader = this.cache.storeReader): void {
     replaceReadStep(reader, step);
   }
 
-  replaceWriting(start: (staging: Staging) => WriteStep, writer = this.cache.storeWriter): void {
-    replaceWriteStep(writer, (context) =>
-      this.rules.canBePlanned()
-        ? start(new Staging(context, writer, this.cache.policies, this.isDevelopment()))
-        : undefined,
-    );
+  replaceWriting(createStep: (staging: Staging) => WriteStep, writer = this.cache.storeWriter): void {
+    replaceWriteStep(this.cache, writer, createStep, () => this.rules.canBePlanned());
   }
 
   shortenCommits(changesNothing: ChangesNothing): void {
@@ -133,8 +146,20 @@ export class Apollo {
     followWatches(this.cache, listener);
   }
 
-  replaceWatchWalk(walk: (visit: (watch: Watch) => void) => void): void {
+  replaceWatchWalk(walk: WatchWalk): void {
     replaceWatchWalk(this.cache, this.stock.broadcastWatches, walk);
+  }
+
+  /** Makes the next broadcast read the watch again. */
+  markDirty(watch: Watch): void {
+    this.cache.maybeBroadcastWatch.dirty(watch);
+  }
+
+  /** Does what a broadcast does for a watch whose result, read again, is complete and equals its last. */
+  reportUnchanged(watch: Watch, result: Data, options: BroadcastOptions): void {
+    const diff: Diff = { result, complete: true, missing: undefined };
+    if (typeof options.optimistic === "string") diff.fromOptimisticTransaction = true;
+    options.onWatchUpdated!.call(this.cache, watch, diff, watch.lastDiff);
   }
 
   replaceDelivery(delivery: Delivery): void {

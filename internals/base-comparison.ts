@@ -9,11 +9,14 @@ import { around, hasMethods, hasOwn } from "./around.js";
 import { observableOf } from "./observer.js";
 import type { Diff, Watch } from "./types.js";
 
-/** Both reads are still made. If `isEqual` holds for them, that one comparison gets the same object twice. */
-export function shortenBaseComparison(
-  watch: Watch,
-  isEqual: (optimistic: unknown, base: unknown) => boolean,
-): void {
+export interface BaseComparison {
+  /** Whether the base read can be left out, as it is sure to be equal. */
+  isSurelyEqual(optimistic: unknown): boolean;
+  isEqual(optimistic: unknown, base: unknown): boolean;
+}
+
+/** If the two reads are equal, that one comparison gets the same object twice. */
+export function shortenBaseComparison(watch: Watch, { isSurelyEqual, isEqual }: BaseComparison): void {
   const observable = observableOf(watch);
   if (
     !observable ||
@@ -36,13 +39,15 @@ export function shortenBaseComparison(
   around(observable, "getCacheDiff", (getCacheDiff, ...args) => {
     const pending = comparison;
     comparison = undefined;
-    const diff = getCacheDiff(...args);
-    if (!pending) return diff;
+    if (!pending) return getCacheDiff(...args);
+    const { optimistic } = pending;
     if (args[0]?.optimistic !== false) {
-      comparison = { optimistic: pending.optimistic ?? diff };
+      const diff = getCacheDiff(...args);
+      comparison = { optimistic: optimistic ?? diff };
       return diff;
     }
-    const { optimistic } = pending;
-    return optimistic && isEqual(optimistic.result, diff.result) ? optimistic : diff;
+    if (optimistic && isSurelyEqual(optimistic.result)) return optimistic;
+    const base = getCacheDiff(...args);
+    return optimistic && isEqual(optimistic.result, base.result) ? optimistic : base;
   });
 }

@@ -6,6 +6,11 @@ import type { Cache, Data, Store } from "./types.js";
 /** True only if merging would leave `existing` as it is. */
 export type ChangesNothing = (existing: Data, incoming: Data) => boolean;
 
+function holdsUndefined(record: Data): boolean {
+  for (const name in record) if (record[name] === undefined) return true;
+  return false;
+}
+
 /**
  * Spares Apollo two kinds of work: merging a record that changes nothing, and marking each field of a new entity as
  * changed when nothing has ever asked for one.
@@ -46,7 +51,7 @@ export class Commits {
     const existing = store.lookup(id);
     if (existing) return hasOwn(store.data, id) && this.changesNothing(existing, incoming as Data);
     // Apollo also deletes the fields that are undefined.
-    if (this.askedForFields.has(id) || Object.values(incoming).includes(undefined)) return false;
+    if (this.askedForFields.has(id) || holdsUndefined(incoming as Data)) return false;
     store.data[id] = incoming as Data;
     if (id in store.refs) delete store.refs[id];
     store.group.dirty(id, EXISTENCE);
@@ -57,7 +62,10 @@ export class Commits {
 export function shortenCommits(cache: Cache, changesNothing: ChangesNothing): void {
   const commits = Commits.of(cache, changesNothing);
   if (!commits) return;
-  around(commits.store, "merge", (merge, id, incoming) => {
-    if (!commits.commit(id, incoming)) merge(id, incoming);
-  });
+  const { store } = commits;
+  const { merge } = store;
+  // Not `around`, whose cost would show, once for each entity.
+  store.merge = function (id, incoming) {
+    if (!commits.commit(id, incoming)) merge.call(this, id, incoming);
+  };
 }

@@ -11,17 +11,32 @@ export function isWatched(entry: Entry): boolean {
   return false;
 }
 
-/** A value of ours on which Apollo's watches and memos can depend. */
-export class Signal<Value extends object> {
+const NO_ARGUMENTS: unknown[] = [];
+
+/** A dependent tells one computation from the next by its value. */
+const newValue = (): object => ({});
+
+/** Something of ours on which Apollo's watches and memos can depend. */
+export class Signal {
   private readonly entry: Entry;
 
-  constructor(Entry: EntryClass, compute: () => Value) {
-    this.entry = new Entry(compute);
+  constructor(Entry: EntryClass) {
+    this.entry = new Entry(newValue);
   }
 
-  /** Makes whatever Apollo is computing depend on the value. */
-  get(): Value {
-    return this.entry.recompute([]) as Value;
+  /** Makes whatever Apollo is computing depend on it. */
+  depend(): void {
+    this.entry.recompute(NO_ARGUMENTS);
+  }
+
+  /** Apollo's entry for a watch is the child of that watch's guard. Nothing if a dependent has not just one parent. */
+  guards(): Guard[] | undefined {
+    const guards: Guard[] = [];
+    for (const { parents } of this.entry.parents) {
+      if (parents.size !== 1) return undefined;
+      guards.push(...parents);
+    }
+    return guards;
   }
 
   invalidate(): void {
@@ -41,37 +56,86 @@ export class Signal<Value extends object> {
   }
 }
 
-/** One call of the app's code, and what it read from the store and from reactive variables. */
-export class TrackedCall {
-  readonly value: unknown;
-  /** False if the call threw, or ran a read of its own, of whose changes `optimism` would not tell us. */
-  readonly isUsable: boolean;
-  /** `optimism` forgets a dependency that changes during the call, so such a value must not be used again. */
-  hasWritten = false;
-  private readonly entry: Entry;
+/** Runs code of the app, and finds out what it reads through `optimism`, such as reactive variables. */
+export class Tracker {
+  /** Most calls read nothing in that way, and leave their entry to the next. */
+  private spare: Entry | undefined;
+  private running: Entry | undefined;
 
-  constructor(Entry: EntryClass, call: () => unknown, dependent: { invalidate(): void }) {
-    const entry = (this.entry = new Entry(call));
+  constructor(private readonly Entry: EntryClass) {}
+
+  /** Whether the call under way has started no memo of its own, which would have to learn what is read inside it. */
+  isDirect(): boolean {
+    return this.running?.childValues.size === 0;
+  }
+
+  /** Gives nothing if the call has no such inputs. What it throws is dropped. */
+  run(call: () => void): Tracked | undefined {
+    const outer = this.running;
+    const entry = this.spare ?? new this.Entry(noop);
+    this.spare = undefined;
+    this.running = entry;
+    entry.fn = call;
+    entry.dirty = true;
     try {
-      this.value = entry.recompute([]);
-      this.isUsable = entry.childValues.size === 0;
+      entry.recompute(NO_ARGUMENTS);
     } catch {
-      this.isUsable = false;
+      // The caller sees that the call did not end, and leaves the field to Apollo, which meets the same error.
     }
-    // The watch that is running hears of a change through our memos, not from this entry.
-    for (const parent of entry.parents) {
-      parent.childValues.delete(entry);
-      parent.dirtyChildren?.delete(entry);
-      if (parent.dirtyChildren?.size === 0) parent.dirtyChildren = null;
-    }
-    entry.parents.clear();
-    // It never runs again, and would keep the read's variables alive, such as a file that a mutation has uploaded.
+    this.running = outer;
+    // It must not keep the read's variables alive, such as a file that a mutation has uploaded.
     entry.fn = noop;
-    entry.unsubscribe = () => dependent.invalidate();
+    entry.value.length = 1;
+    if (entry.parents.size > 0) detach(entry);
+    if (entry.deps || entry.childValues.size > 0) return new Tracked(this.Entry, entry);
+    this.spare = entry;
+    return undefined;
+  }
+
+  /** Lets `heir` depend on what `tracked` does, which saves an entry. False if that holds a read of its own. */
+  hand(tracked: Tracked, heir: Tracked): boolean {
+    const { entry } = tracked;
+    if (entry.childValues.size > 0) return false;
+    entry.deps?.forEach((dependents) => heir.entry.dependOn(dependents));
+    entry.forgetDeps();
+    this.spare = entry;
+    return true;
+  }
+}
+
+/** The watch that is running hears of a change through our memos, not from this entry. */
+function detach(entry: Entry): void {
+  for (const parent of entry.parents) {
+    parent.childValues.delete(entry);
+    parent.dirtyChildren?.delete(entry);
+    if (parent.dirtyChildren?.size === 0) parent.dirtyChildren = null;
+  }
+  entry.parents.clear();
+}
+
+/** What one call has read through `optimism`. */
+export class Tracked {
+  constructor(
+    private readonly Entry: EntryClass,
+    /** For this folder only. */
+    readonly entry: Entry,
+  ) {}
+
+  onChange(listener: () => void): void {
+    const { entry } = this;
+    entry.unsubscribe = listener;
+    if (entry.childValues.size === 0) return;
+    // The call has read a query or fragment. When that changes, `optimism` does not make the entry dirty: it only looks
+    // for the entry among the `dirtyChildren` of its parents. So it gets a parent that listens for that question.
+    const parent = new this.Entry(noop);
+    const has = (): boolean => (listener(), true);
+    parent.dirtyChildren = { size: 1, has, delete: noop } as unknown as Set<Entry>;
+    parent.childValues.set(entry, []);
+    entry.parents.add(parent);
   }
 
   isCurrent(): boolean {
-    return !this.entry.dirty;
+    return !this.entry.dirty && !this.entry.dirtyChildren;
   }
 
   inputCount(): number {
@@ -80,6 +144,7 @@ export class TrackedCall {
 
   dispose(): void {
     this.entry.unsubscribe = undefined;
+    this.entry.parents.clear();
     this.entry.dispose();
   }
 }

@@ -1,7 +1,8 @@
 // What `explain` asks of a cache and its watches.
 import type { Apollo } from "./apollo.js";
 import { observableOf } from "./observer.js";
-import { completeResult, spareReader } from "./read-step.js";
+import { spareReader } from "./read-step.js";
+import { completeResult } from "./step-results.js";
 import type { Cache, ObjectRead, Watch } from "./types.js";
 
 /** Works on any Apollo Client 3 or 4. */

@@ -6,18 +6,15 @@ const isEmpty = (tree: MergeTree): boolean => !tree.info && tree.map.size === 0;
 
 export const unlessEmpty = (tree: MergeTree): MergeTree | undefined => (isEmpty(tree) ? undefined : tree);
 
-export function openBranch({ map }: MergeTree, key: string | number): MergeTree {
-  let branch = map.get(key);
-  if (!branch) {
-    branch = { map: new Map() };
-    map.set(key, branch);
-  }
-  return branch;
-}
+/** Most values have nothing to merge, so their empty branches are used again. */
+const spareBranches: MergeTree[] = [];
 
-/** Most values have nothing to merge. */
+export const openBranch = ({ map }: MergeTree, key: string | number): MergeTree =>
+  (map.size > 0 && map.get(key)) || spareBranches.pop() || { map: new Map(), info: undefined };
+
 export function closeBranch({ map }: MergeTree, key: string | number, branch: MergeTree): void {
-  if (isEmpty(branch)) map.delete(key);
+  if (isEmpty(branch)) spareBranches.push(branch);
+  else map.set(key, branch);
 }
 
 export function scheduleMerge(branch: MergeTree, merge: unknown, typename: string, field: FieldNode): void {

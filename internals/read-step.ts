@@ -1,14 +1,14 @@
 import type { DocumentNode, FieldNode, SelectionSetNode } from "graphql";
 import { around } from "./around.js";
 import { spareWatchedResults } from "./memo-limits.js";
-import type { Context, ListRead, ObjectRead, ReadContext, StoreReader } from "./types.js";
+import type { Context, ListRead, Memoised, ObjectRead, ReadContext, StoreReader } from "./types.js";
 
 /** What is read of a value: a selection set, or for a list of scalars its field. */
 export type Selected = SelectionSetNode | FieldNode;
 
 export interface ReadStep {
   /**
-   * Reads a reference, stored object or list. Gives a `completeResult`, or
+   * Reads a reference, stored object or list. Gives a `stepResult`, or
    * else what `byApollo` gives, which reads this one level and comes back here for each value in it.
    */
   read(selected: Selected, value: unknown, context: ReadContext, byApollo: () => object): object;
@@ -18,14 +18,6 @@ export interface ReadStep {
   isCurrent(result: object, id: string, selectionSet: SelectionSetNode, context: Context): boolean;
 }
 
-const NO_ITEMS = { field: {}, array: [], context: {} } as unknown as ListRead;
-
-/** A complete result in the wrapping that Apollo's steps hand each other, which differs between versions. */
-export const completeResult = (reader: StoreReader, result: unknown): object => ({
-  ...reader.execSubSelectedArrayImpl(NO_ITEMS),
-  result,
-});
-
 /** The most results that the app lets Apollo remember. */
 export const memoLimitOf = (reader: StoreReader): number => reader.executeSelectionSet.options.max;
 
@@ -34,6 +26,12 @@ export function spareReader(reader: StoreReader): StoreReader {
   const spare = new (reader.constructor as new (config: object) => StoreReader)(reader.config);
   spareWatchedResults(spare);
   return spare;
+}
+
+/** Apollo also looks at the members of its memoised functions, of which `size` is a getter. */
+function standInFor<Original extends Memoised>(original: Original, replacement: object): Original {
+  const size = Object.getOwnPropertyDescriptor(original, "size") ?? {};
+  return Object.defineProperty(Object.assign(replacement, original), "size", size) as Original;
 }
 
 export function replaceReadStep(reader: StoreReader, step: ReadStep): void {
@@ -53,17 +51,12 @@ export function replaceReadStep(reader: StoreReader, step: ReadStep): void {
   const peek: typeof readObject.peek = (set, value, context, isCanonized) =>
     readObject.peek(set, value, context, isCanonized) ??
     (context.canonizeResults ? step.peek(set, value, context) : undefined);
-  // Apollo also reads `size` on its memoised functions.
-  reader.executeSelectionSet = Object.setPrototypeOf(Object.assign(object, { peek }), readObject);
-  reader.executeSubSelectedArray = Object.setPrototypeOf(list, readList);
+  reader.executeSelectionSet = Object.assign(standInFor(readObject, object), { peek });
+  reader.executeSubSelectedArray = standInFor(readList, list);
 
-  around(
-    reader,
-    "isFresh",
-    (isFresh, result, parent, selectionSet, context) =>
-      step.isCurrent(result, parent.__ref, selectionSet, context) ||
-      isFresh(result, parent, selectionSet, context),
-  );
+  const { isFresh } = reader;
+  reader.isFresh = (result, parent, set, context) =>
+    step.isCurrent(result, parent.__ref, set, context) || isFresh.call(reader, result, parent, set, context);
   if (reader.prunePartialBoundaries) leaveIncrementalReads(reader);
 }
 
@@ -85,8 +78,13 @@ function leaveIncrementalReads(reader: StoreReader): void {
   around(reader, "diffQueryAgainstStore", (diff, read) => {
     if (!verdicts.has(read.query)) verdicts.set(read.query, isIncremental(read.query));
     if (!verdicts.get(read.query)) return diff(read);
-    spare ??= spareReader(reader);
+    spare ??= addSpare(reader);
     return spare.diffQueryAgainstStore(read);
   });
-  around(reader, "isFresh", (isFresh, ...args) => isFresh(...args) || !!spare?.isFresh(...args));
+}
+
+function addSpare(reader: StoreReader): StoreReader {
+  const spare = spareReader(reader);
+  around(reader, "isFresh", (isFresh, ...args) => isFresh(...args) || spare.isFresh(...args));
+  return spare;
 }

@@ -53,6 +53,10 @@ export class Rules {
     return this.policies.getStoreFieldName({ typename, fieldName: field.name.value, field, variables });
   }
 
+  hasKeyArgs(typename: string | undefined, fieldName: string): boolean {
+    return !!this.policyOf(typename, fieldName)?.keyFn;
+  }
+
   hasRead(typename: string | undefined, fieldName: string): boolean {
     return !!this.policyOf(typename, fieldName)?.read;
   }

@@ -57,7 +57,13 @@ function hasKnownShape(cache: Cache): boolean {
     !!storeReader.executeSelectionSet.options.cache.map &&
     !!storeReader.executeSubSelectedArray.options.cache.map &&
     hasMethods(cache, "broadcastWatch", "broadcastWatches", "resetResultCache") &&
-    hasMethods(storeReader, "diffQueryAgainstStore", "execSubSelectedArrayImpl", "isFresh") &&
+    hasMethods(
+      storeReader,
+      "diffQueryAgainstStore",
+      "execSelectionSetImpl",
+      "execSubSelectedArrayImpl",
+      "isFresh",
+    ) &&
     hasMethods(storeWriter, "processSelectionSet", "processFieldValue") &&
     !!data.refs &&
     hasMethods(data, "lookup", "getFieldValue", "merge") &&

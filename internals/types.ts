@@ -13,6 +13,8 @@ export interface Reference {
   __ref: string;
 }
 
+export type MissingTree = string | { [key: string]: MissingTree };
+
 export interface Diff {
   result: unknown;
   complete: boolean;
@@ -51,6 +53,8 @@ export interface Entry {
   /** Called once, when the entry next becomes dirty. */
   unsubscribe?: () => void;
   recompute(args: unknown[]): unknown;
+  dependOn(dependents: unknown): void;
+  forgetDeps(): void;
   setDirty(): void;
   dispose(): void;
   forget(): void;
@@ -82,6 +86,8 @@ export interface Store {
   refs: Record<string, unknown>;
   group: Record<"depend" | "dirty", (id: string, storeName: string) => void> & { resetCaching(): void };
   canRead(value: unknown): boolean;
+  toReference: unknown;
+  getStorage(owner: unknown, storeName: string): unknown;
   lookup(id: string): Data | undefined;
   get(id: string, storeName: string): unknown;
   getFieldValue(from: object, storeName: string): unknown;
@@ -166,11 +172,12 @@ export interface StoreReader {
     ): object | undefined;
   };
   executeSubSelectedArray: Memoised & ((read: ListRead) => object);
+  execSelectionSetImpl(read: ObjectRead): { missing?: MissingTree };
   execSubSelectedArrayImpl(read: ListRead): object;
   diffQueryAgainstStore(read: QueryRead): Diff;
   isFresh(result: object, parent: Reference, selectionSet: SelectionSetNode, context: Context): boolean;
   /** Apollo 3. */
-  canon?: unknown;
+  canon?: { empty: Data };
   /** From 4.3 on. */
   prunePartialBoundaries?: unknown;
 }
@@ -230,7 +237,7 @@ export interface Cache {
   storeReader: StoreReader;
   storeWriter: StoreWriter;
   getFragmentDoc: Memoised;
-  maybeBroadcastWatch: Memoised & ((watch: Watch) => void);
+  maybeBroadcastWatch: Memoised & { (watch: Watch): void; dirty(watch: Watch): void };
   broadcastWatch(watch: Watch, options?: BroadcastOptions): void;
   broadcastWatches(options?: BroadcastOptions): void;
   resetResultCache(): void;

@@ -1,5 +1,5 @@
 import { around, hasOwn } from "./around.js";
-import type { Cache, Diff, Watch } from "./types.js";
+import type { BroadcastOptions, Cache, Diff, Watch } from "./types.js";
 
 export interface WatchListener {
   add(watch: Watch): void;
@@ -25,37 +25,47 @@ export function followWatches({ watches }: Cache, listener: WatchListener): void
   });
 }
 
+export interface WatchWalk {
+  /** Stands in for `watches.forEach(visit)`. */
+  walk(visit: (watch: Watch) => void, options: BroadcastOptions | undefined): void;
+  /** Hears of each broadcast that Apollo walks itself, before it does. */
+  onOtherWalk?(): void;
+}
+
 /** Replaces the walk over all watches in `stock`, Apollo's own `broadcastWatches`, which starts with that walk. */
-export function replaceWatchWalk(
-  cache: Cache,
-  stock: unknown,
-  walk: (visit: (watch: Watch) => void) => void,
-): void {
-  let watchesBeingServed = 0;
-  let isNextWalkOurs = false;
+export function replaceWatchWalk(cache: Cache, stock: unknown, replacement: WatchWalk): void {
+  /** How many of our walks, and of Apollo's visits to a watch, are under way. */
+  let depth = 0;
+  /** Set from the start of a broadcast that is ours until its walk. */
+  let starting: { options: BroadcastOptions | undefined } | undefined;
   // An override of that method might walk the watches for reasons of its own.
   const isWrapped = hasOwn(cache, "broadcastWatches");
   const callsStock = (): boolean => !isWrapped && Object.getPrototypeOf(cache).broadcastWatches === stock;
 
+  function nested(run: () => void): void {
+    depth++;
+    try {
+      run();
+    } finally {
+      depth--;
+    }
+  }
+
   around(cache, "broadcastWatches", function (broadcast, options) {
+    if (cache.txCount > 0) return broadcast(options);
     // A broadcast from inside a watch's callback takes Apollo's path, quirks and all. So does one through a
     // framework's proxy, for which Apollo keeps a second memo of each watch.
-    isNextWalkOurs = watchesBeingServed === 0 && cache.txCount === 0 && this === cache && callsStock();
+    if (depth === 0 && this === cache && callsStock()) starting = { options };
+    else replacement.onOtherWalk?.();
     broadcast(options);
   });
   around(cache.watches, "forEach", (forEach, visit, thisArgument) => {
-    if (!isNextWalkOurs) return forEach(visit, thisArgument);
-    isNextWalkOurs = false;
-    walk(visit as (watch: Watch) => void);
+    if (!starting) return forEach(visit, thisArgument);
+    const { options } = starting;
+    starting = undefined;
+    nested(() => replacement.walk(visit as (watch: Watch) => void, options));
   });
-  around(cache, "broadcastWatch", (broadcast, watch, options) => {
-    watchesBeingServed++;
-    try {
-      broadcast(watch, options);
-    } finally {
-      watchesBeingServed--;
-    }
-  });
+  around(cache, "broadcastWatch", (broadcast, watch, options) => nested(() => broadcast(watch, options)));
 }
 
 export interface Delivery {

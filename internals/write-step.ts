@@ -1,13 +1,14 @@
 import type { FieldNode, SelectionSetNode } from "graphql";
 import { hasOwn } from "./around.js";
+import { isDevelopment } from "./dialect.js";
 import { unite, unlessEmpty } from "./merge-tree.js";
 import { isReference } from "./store.js";
 import type {
+  Cache,
   Data,
   FieldRead,
   MergeTree,
   ObjectWrite,
-  Policies,
   Reference,
   StoreWriter,
   WriteContext,
@@ -18,21 +19,43 @@ export interface WriteStep {
   normalize(result: unknown, set: SelectionSetNode, merges: MergeTree, id: string | undefined): unknown;
 }
 
-/** The entities that one write has staged. Apollo runs `merge` functions on them and stores them when it ends. */
+export interface Write {
+  number: number;
+  context: WriteContext;
+  isDevelopment: boolean;
+}
+
+/**
+ * The entities that the write under way has staged. Apollo runs `merge` functions on them and stores them when it ends.
+ * One object serves all the writes of a cache, for the reason that `Reader` gives.
+ */
 export class Staging {
+  now!: Write;
+  private lastNumber = 0;
   /** Only development builds read an entity's fields from here, to warn of lost data. */
   private readonly ignoredFields = new Set<FieldNode>();
 
   constructor(
-    readonly context: WriteContext,
     private readonly writer: StoreWriter,
-    private readonly policies: Policies,
-    private readonly isDevelopment: boolean,
+    private readonly cache: Cache,
   ) {}
+
+  /** Apollo's step comes back here with the same context, and the app's `keyFields` may start a write with another. */
+  run(step: WriteStep, { result, selectionSet, mergeTree, dataId, context }: ObjectWrite): unknown {
+    const outer = this.now;
+    if (context !== outer?.context) {
+      this.now = { number: ++this.lastNumber, context, isDevelopment: isDevelopment(this.cache) };
+    }
+    try {
+      return step.normalize(result, selectionSet, mergeTree, dataId);
+    } finally {
+      this.now = outer;
+    }
+  }
 
   /** Apollo's step for this one object. It comes back to ours for each object inside. */
   byApollo(result: unknown, selectionSet: SelectionSetNode, mergeTree: MergeTree, dataId?: string): unknown {
-    const write = { dataId, result, selectionSet, mergeTree, context: this.context, path: [] };
+    const write = { dataId, result, selectionSet, mergeTree, context: this.now.context, path: [] };
     return apolloStep(this.writer, write);
   }
 
@@ -43,13 +66,13 @@ export class Staging {
 
   /** A deep merge, in which the later value wins. */
   combine(earlier: Data, later: Data): Data {
-    return this.context.merge(earlier, later);
+    return this.now.context.merge(earlier, later);
   }
 
   typenameOf(value: Data | Reference): unknown {
     if (!isReference(value)) return value.__typename;
-    const staged = this.context.incomingById.get(value.__ref)?.storeObject.__typename;
-    return staged === undefined ? this.context.store.get(value.__ref, "__typename") : staged;
+    const staged = this.now.context.incomingById.get(value.__ref)?.storeObject.__typename;
+    return staged === undefined ? this.now.context.store.get(value.__ref, "__typename") : staged;
   }
 
   /** Runs `keyFields` or `dataIdFromObject`. */
@@ -65,9 +88,9 @@ export class Staging {
       if (typeof field === "string" ? args.length < 2 : !hasOwn(read, "from")) read.from = record;
       return read.from === undefined ? this.readFromNothing(args, typename) : this.readField(read);
     };
-    const { fragmentMap } = this.context;
+    const { fragmentMap } = this.now.context;
     const details = { typename, selectionSet, fragmentMap, storeObject: record, readField };
-    return this.policies.identify(result, details);
+    return this.cache.policies.identify(result, details);
   }
 
   /** Apollo warns of such a call. The `readField` that it gives to `merge` functions is the one that we can reach. */
@@ -76,19 +99,28 @@ export class Staging {
     const merge = (_existing: unknown, _incoming: unknown, { readField }: Helpers): unknown =>
       readField(...args);
     const field = { name: { value: "__typename" } } as FieldNode;
-    return this.policies.runMergeFunction(undefined, undefined, { field, typename, merge }, this.context);
+    return this.cache.policies.runMergeFunction(
+      undefined,
+      undefined,
+      { field, typename, merge },
+      this.now.context,
+    );
   }
 
   /** Reads a field as it will be after the write. */
   readField(read: FieldRead): unknown {
-    const { context } = this;
+    const { context } = this.now;
     if (read.variables === undefined) read.variables = context.variables;
     const from = read.from as object | undefined;
     const staged = from && isReference(from) && context.incomingById.get(from.__ref);
     const value = staged
-      ? this.policies.readField({ ...read, from: staged.storeObject }, context)
+      ? this.cache.policies.readField({ ...read, from: staged.storeObject }, context)
       : undefined;
-    return value === undefined ? this.policies.readField(read, context) : value;
+    return value === undefined ? this.cache.policies.readField(read, context) : value;
+  }
+
+  hasMet(id: string, set: SelectionSetNode): boolean {
+    return !!this.now.context.written[id]?.includes(set);
   }
 
   stage(
@@ -99,7 +131,7 @@ export class Staging {
     set: SelectionSetNode,
     linkFields: readonly FieldNode[],
   ): Reference {
-    const { context } = this;
+    const { context, isDevelopment: warns } = this.now;
     const reference = { __ref: id };
     const written = context.written[id];
     if (written?.includes(set)) return reference;
@@ -113,7 +145,7 @@ export class Staging {
       staged.mergeTree = unite(staged.mergeTree, merges);
       for (const field of linkFields) staged.fieldNodeSet.add(field);
     } else {
-      const fieldNodeSet = this.isDevelopment ? new Set(linkFields) : this.ignoredFields;
+      const fieldNodeSet = warns ? new Set(linkFields) : this.ignoredFields;
       context.incomingById.set(id, { storeObject: record, mergeTree: unlessEmpty(merges), fieldNodeSet });
     }
     return reference;
@@ -127,17 +159,14 @@ const apolloStep = (writer: StoreWriter, write: ObjectWrite): unknown =>
 const isIncremental = ({ extensions, isDeferPending }: WriteContext): boolean =>
   !!isDeferPending || (!!extensions && Object.getOwnPropertySymbols(extensions).length > 0);
 
-/** `start` is called once for each write, and again inside `@defer`. If it gives nothing, Apollo writes. */
 export function replaceWriteStep(
+  cache: Cache,
   writer: StoreWriter,
-  start: (context: WriteContext) => WriteStep | undefined,
+  createStep: (staging: Staging) => WriteStep,
+  canBePlanned: () => boolean,
 ): void {
-  const steps = new WeakMap<WriteContext, WriteStep | undefined>();
-  writer.processSelectionSet = (write) => {
-    const { context } = write;
-    if (!steps.has(context)) steps.set(context, isIncremental(context) ? undefined : start(context));
-    const step = steps.get(context);
-    if (!step) return apolloStep(writer, write);
-    return step.normalize(write.result, write.selectionSet, write.mergeTree, write.dataId);
-  };
+  const staging = new Staging(writer, cache);
+  const step = createStep(staging);
+  writer.processSelectionSet = (write) =>
+    isIncremental(write.context) || !canBePlanned() ? apolloStep(writer, write) : staging.run(step, write);
 }

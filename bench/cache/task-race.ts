@@ -13,7 +13,11 @@ export type Costs = Record<Step, number>;
 /** A step's time is the mean of so many, so that its share of garbage collection counts. */
 const REPEATS: Record<Step, number> = { first: 1, again: 2, edit: 10, resize: 4, fetchMore: 2, fragments: 1 };
 
+/** A real app always has a cache. Without one, a collection would take the engine's optimised code with it. */
+const latestApps: TaskApp[] = [];
+
 async function live(app: TaskApp): Promise<Costs> {
+  latestApps.splice(0, latestApps.push(app) - 4);
   const costs = {} as Costs;
   gc!();
   for (const step of STEPS) {

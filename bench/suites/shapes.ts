@@ -10,18 +10,14 @@ function figuresOf(name: string, apollo: string, version: string): Figure[] {
   const { label, target, isDevelopment } = shapes[name]!;
   const script = fileURLToPath(new URL("../cache/shapes/race.ts", import.meta.url));
   const mode = isDevelopment ? "development" : "production";
-  const output = execFileSync(
-    process.execPath,
-    ["--expose-gc", `--conditions=${mode}`, "--import", "tsx", script, name],
-    {
-      encoding: "utf8",
-      env: { ...process.env, APOLLO: apollo, APOLLO_MODE: mode, NODE_ENV: "production" },
-    },
-  );
-  const { time, heap, larger } = JSON.parse(output) as ShapeFigures;
+  const flags = ["--expose-gc", `--conditions=${mode}`, "--import", "tsx"];
+  const env = { ...process.env, APOLLO: apollo, APOLLO_MODE: mode, NODE_ENV: "production" };
+  const run = (...args: string[]): unknown =>
+    JSON.parse(execFileSync(process.execPath, [...flags, script, name, ...args], { encoding: "utf8", env }));
+  const { time, larger } = run() as ShapeFigures;
   return [
     speedup(`${version}: ${label}`, time.ours, time.peer, Number(target.toPrecision(2))),
-    cost("the same: heap kept", heap.ours, heap.peer, 1, megabytes),
+    cost("the same: heap kept", run("ours") as number, run("peer") as number, 1, megabytes),
     cost("the same: at ten times the size", larger, time.ours, 12),
   ];
 }

@@ -71,7 +71,7 @@ export function firstMismatch(
   }
   const [apolloKeys, ourKeys] = [Object.keys(apollo), Object.keys(ours)];
   for (const key of new Set([...apolloKeys, ...ourKeys])) {
-    const step = Array.isArray(apollo) ? Number(key) : key;
+    const step = Array.isArray(apollo) && /^\d+$/.test(key) ? Number(key) : key;
     const mismatch = firstMismatch(apollo[key], ours[key], [...path, step], compared);
     if (mismatch) return mismatch;
   }

@@ -1,8 +1,10 @@
 // Why Apollo's own step reads or writes part of a watched query.
+import type { OperationDefinitionNode } from "graphql";
 import { type Apollo, type Watch } from "../../internals/index.js";
 import { isIncremental, variablesKeyOf } from "../../internals/diagnostics.js";
 import type { Reading } from "../reading/index.js";
 import type { Memo } from "../reading/memo.js";
+import { UNREADABLE } from "../reading/policy-reader.js";
 
 const PATTERNS = "`possibleTypes` holds a pattern, which makes fragments depend on the data.";
 
@@ -17,17 +19,12 @@ export function readingObstacle(apollo: Apollo, reading: Reading, watch: Watch):
   if (apollo.dialect.readsFragmentsInPlace && isIncremental(watch.query)) {
     return "From Apollo Client 4.3 on, Apollo reads a query that holds `@defer` or `@stream`.";
   }
-  const variablesKey = variablesKeyOf(apollo, watch);
-  const root = reading
-    .tableOf(apollo.store(!!watch.optimistic))
-    .memosOf(watch.id ?? "ROOT_QUERY")
-    ?.find(
-      ({ selection: { operation, sets } }) =>
-        operation.variablesKey === variablesKey &&
-        watch.query.definitions.some((node) => "selectionSet" in node && node.selectionSet === sets[0]),
-    );
+  const { definitions } = watch.query;
+  const main = definitions.find(({ kind }) => kind === "OperationDefinition") as OperationDefinitionNode;
+  const place = { store: apollo.store(!!watch.optimistic), varString: variablesKeyOf(apollo, watch) };
+  const root = reading.find(main.selectionSet, watch.id ?? "ROOT_QUERY", place);
   if (!root) return "It has not been read yet, or `canonizeResults` is on.";
-  return root.result ? undefined : `Apollo reads the objects around ${firstIncomplete(root, [root])}`;
+  return root.result ? undefined : `Apollo reads the objects around ${firstUnreadable(root, [root])}`;
 }
 
 function childrenOf({ firstChild }: Memo): Memo[] {
@@ -39,9 +36,9 @@ function childrenOf({ firstChild }: Memo): Memo[] {
   return children;
 }
 
-function firstIncomplete(memo: Memo, trail: Memo[]): string {
+function firstUnreadable(memo: Memo, trail: Memo[]): string {
   const child = childrenOf(memo).find((candidate) => !candidate.result && !trail.includes(candidate));
-  if (child) return firstIncomplete(child, [...trail, child]);
+  if (child) return firstUnreadable(child, [...trail, child]);
   const entity = trail
     .map(({ source }) => source)
     .filter((source) => typeof source === "string")
@@ -51,10 +48,7 @@ function firstIncomplete(memo: Memo, trail: Memo[]): string {
 
 function reasonOf({ plan, calls, source }: Memo): string {
   if (Array.isArray(source)) return "a list holds an item of the wrong kind";
-  if (!plan) return "it is not in the cache";
-  if (plan.obstacle !== undefined) return plan.obstacle;
-  const [field] = [...(calls ?? [])].find(([, call]) => !call.isUsable) ?? [];
-  if (field)
-    return `the \`read\` function of ${field.name.value} throws, or reads a query or fragment itself`;
-  return "a field is missing or of the wrong kind";
+  if (plan?.obstacle !== undefined) return plan.obstacle;
+  const [field] = [...(calls ?? [])].find(([, { value }]) => value === UNREADABLE) ?? [];
+  return field ? `the \`read\` function of ${field.name.value} throws` : "a field is of the wrong kind";
 }

@@ -1,5 +1,6 @@
 import { type Apollo, type Diff, Observer, type Watch } from "../../internals/index.js";
 import { type OnOutcomes, StandIn } from "../../internals/diagnostics.js";
+import { equalReads } from "../same-result.js";
 import { Skipping } from "../skipping/index.js";
 import { SkippingWatch } from "../skipping/skipping-watch.js";
 
@@ -18,7 +19,7 @@ export class RehearsedSkipping extends Skipping {
     followsDataMasking: boolean,
     private readonly findings: Findings,
   ) {
-    super(apollo, followsDataMasking);
+    super(apollo, followsDataMasking, { isSurelyEqual: () => false, isEqual: equalReads });
   }
 
   /** Calls the watch back, as Apollo does. If we would have scheduled a notification in its place, it must too. */
@@ -34,7 +35,12 @@ export class RehearsedSkipping extends Skipping {
   protected override skippingWatch(watch: Watch): SkippingWatch {
     const standIn = new StandIn(watch);
     this.standIns.set(watch, standIn);
-    return new SkippingWatch(this.apollo, watch, Observer.of(this.apollo, standIn.watch) as Observer);
+    return new SkippingWatch(
+      this.apollo,
+      watch,
+      Observer.of(this.apollo, standIn.watch) as Observer,
+      this.baseComparison,
+    );
   }
 
   protected override handle(skipping: SkippingWatch, notify: () => void, real: Observer): void {

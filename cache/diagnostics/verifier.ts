@@ -1,11 +1,11 @@
 import { equal } from "@wry/equality";
 import type { DocumentNode } from "graphql";
 import type { Installed } from "../install.js";
-import { equalReads } from "../equal-reads.js";
 import { type Apollo, type Data, shortenBaseComparison, type Watch } from "../../internals/index.js";
 import {
+  isIncremental,
   isStoredEntity,
-  mayHaveEvicted,
+  hasFallenBack,
   type OnOutcomes,
   onWatchRead,
   type OurReads,
@@ -15,7 +15,7 @@ import {
 } from "../../internals/diagnostics.js";
 import type { LayerName, Layers } from "../options.js";
 import { Reading } from "../reading/index.js";
-import { sameResult } from "../same-result.js";
+import { equalReads, sameResult } from "../same-result.js";
 import { WatchQueue } from "../watch-queue.js";
 import { Normalizer } from "../writing/normalizer.js";
 import { holdsAll } from "../writing/unchanged.js";
@@ -25,6 +25,8 @@ import { Twins } from "./twins.js";
 
 /** Runs each layer beside the step of Apollo's that it would replace. */
 export class Verifier {
+  private twins: Twins | undefined;
+
   constructor(
     private readonly apollo: Apollo,
     private readonly report: (difference: Difference) => void,
@@ -44,7 +46,7 @@ export class Verifier {
       }
     });
     const skipping = layers.skipping ? this.verifySkipping(followsDataMasking) : undefined;
-    if (layers.lists && apollo.isTested()) this.verifyBaseComparisons();
+    if (layers.lists && apollo.isTested()) this.verifyBaseComparisons(installed);
     if ((layers.lists || skipping) && apollo.isStock("broadcastWatch"))
       this.verifyDelivery(layers.lists, skipping);
     if (layers.watchQueue) this.verifyWatchQueue();
@@ -65,16 +67,18 @@ export class Verifier {
 
   private verifyReads(reading: Reading): OurReads {
     const twins = new Twins((result) => isStoredEntity(this.apollo, result));
-    let hasEvicted = false;
+    this.twins = twins;
+    let mayRenew = false;
     const reader = shadowReads(this.apollo, reading, (query, byApollo, ours) => {
       const mismatch = firstMismatch(byApollo, ours);
       const copy = twins.pair(query, byApollo, ours);
-      // The two sides evict other results, and an evicted one is read into a new object.
-      hasEvicted ||=
-        mayHaveEvicted(reader) ||
+      // The two sides evict other results, and an evicted one is read into a new object. So can one be that changes readers.
+      mayRenew ||=
+        hasFallenBack(reader) ||
         [true, false].some((optimistic) => reading.tableOf(this.apollo.store(optimistic)).hasEvicted);
       if (mismatch) this.report(describe("read", "reading", query, mismatch));
-      else if (copy && (ours as Data).complete && !hasEvicted) this.report(describeCopy(query, copy));
+      else if (copy && (ours as Data).complete && !mayRenew && !isIncremental(query!))
+        this.report(describeCopy(query, copy));
     });
     return { reader, twinsOf: (result) => twins.of(result) };
   }
@@ -89,13 +93,17 @@ export class Verifier {
   }
 
   /** Apollo compares the two reads itself, and where we find them equal it must too. */
-  private verifyBaseComparisons(): void {
-    const add = (watch: Watch): void =>
-      shortenBaseComparison(watch, (optimistic, base) => {
-        if (equalReads(optimistic, base) && !equal(optimistic, base))
-          this.missed("lists", watch.query, base, optimistic);
+  private verifyBaseComparisons(installed: Installed): void {
+    const add = (watch: Watch): void => {
+      const isEqual = (optimistic: unknown, base: unknown): boolean => {
+        const twins = this.twins?.of(Object(optimistic)) ?? [];
+        const isEqualToUs =
+          twins.some((twin) => installed.reading!.isSameInBase(twin)) || equalReads(optimistic, base);
+        if (isEqualToUs && !equal(optimistic, base)) this.missed("lists", watch.query, base, optimistic);
         return false;
-      });
+      };
+      shortenBaseComparison(watch, { isSurelyEqual: () => false, isEqual });
+    };
     this.apollo.followWatches({ add });
   }
 
@@ -120,7 +128,7 @@ export class Verifier {
     apollo.withEachReader(() => queue.reset());
     apollo.followWatches(queue);
     onWatchRead(apollo, (watch) => read.add(watch));
-    apollo.replaceWatchWalk((visit) => {
+    const walk = (visit: (watch: Watch) => void): void => {
       for (const watch of apollo.watches()) {
         if (queue.visitIfDue(watch, visit)) continue;
         const before = watch.lastDiff;
@@ -129,6 +137,7 @@ export class Verifier {
         if (read.has(watch)) this.missed("watchQueue", watch.query, before?.result, watch.lastDiff?.result);
       }
       read.clear();
-    });
+    };
+    apollo.replaceWatchWalk({ walk });
   }
 }

@@ -1,6 +1,8 @@
 import type { FieldNode } from "graphql";
-import { isReference, type Signal, type TrackedCall } from "../../internals/index.js";
+import { type Data, isReference, type MissingTree, type Signal } from "../../internals/index.js";
+import { haveSameValues } from "../same-result.js";
 import type { ReadPlan } from "./plan.js";
+import type { PolicyCall } from "./policy-call.js";
 import type { Selection } from "./selection.js";
 
 /** That one memo's result holds another's. A link is in two lists: its parent's children and its child's parents. */
@@ -22,8 +24,19 @@ export const sourceOf = (value: object): Memo["source"] =>
 
 /** The result of one selection on one entity, stored object or list, and whether it still holds. */
 export class Memo {
-  /** Undefined if something is missing, or Apollo has to read it for another reason. */
+  /** Undefined if Apollo has to read it. */
   result: object | undefined = undefined;
+  missing: MissingTree | undefined = undefined;
+  /** The first of the selection's sets that lacks something, if one does. */
+  firstSetWithGap = 0;
+  /** The result as it was last handed to Apollo. */
+  published: object | undefined = undefined;
+  /** Whether the result holds only what is stored: no `read` function has run, and no root has another name. */
+  isJustData = true;
+  /** Whether Apollo would have made an equal, new result by now: see namesakes.ts. */
+  isOwedCopy = false;
+  /** The name that made it so, for as long as all its watches wait for that, so that another such write costs nothing. */
+  waitsFor: string | undefined = undefined;
   /** Whether something that it read itself has changed. */
   isStale = true;
   isReading = false;
@@ -32,15 +45,15 @@ export class Memo {
   firstChild: Link | undefined = undefined;
   firstParent: Link | undefined = undefined;
   plan: ReadPlan | undefined = undefined;
-  /** The calls of field policies that made the result. */
-  calls: Map<FieldNode, TrackedCall> | undefined = undefined;
+  /** The calls of field policies that have inputs of their own. */
+  calls: Map<FieldNode, PolicyCall> | undefined = undefined;
   /** Set once Apollo has asked for this memo, rather than another memo. */
-  signal: Signal<object> | undefined = undefined;
+  signal: Signal | undefined = undefined;
   /** Whether the source is from a `read` function, and so may be the app's own, which it can change in place. */
   isFromApp = false;
   /** The items of such a list, as they were last read. */
   items: unknown[] | undefined = undefined;
-  /** An entity's place among the memos of its id. */
+  /** An entity's place among the first memos of its id, or `NO_INDEX` for a later one. */
   position = 0;
 
   constructor(
@@ -51,6 +64,36 @@ export class Memo {
 
   isCurrent(): boolean {
     return !this.isStale && !this.changed;
+  }
+
+  startReading(): void {
+    this.isStale = true;
+    this.isReading = true;
+    this.isOwedCopy = false;
+    this.waitsFor = undefined;
+    this.published = undefined;
+  }
+
+  finishReading(isNew: boolean): void {
+    this.isStale = false;
+    // One `read` function wrote to what another had read.
+    this.calls?.forEach((call) => (this.isStale ||= !call.isCurrent()));
+    const retired = isNew && this.result && this.selection.retired?.get(this.source as object);
+    if (retired && haveSameValues(retired, this.result as Data)) this.result = retired;
+  }
+
+  renewResult(): void {
+    const copy = { ...this.result };
+    this.result = Object.isFrozen(this.result) ? Object.freeze(copy) : copy;
+    this.isOwedCopy = false;
+    this.waitsFor = undefined;
+    this.published = undefined;
+  }
+
+  hasSameItems(): boolean {
+    const source = this.source as unknown[];
+    const { items } = this;
+    return !items || (items.length === source.length && items.every((item, index) => item === source[index]));
   }
 
   invalidate(): void {

@@ -5,13 +5,14 @@ import type { Memo } from "./memo.js";
 
 /** Whether the memo's first `count` selection sets would give the same result without the others. */
 export function laterSetsAddNothing(memo: Memo, count = 1): boolean {
-  const { selection, plan } = memo;
-  if (selection.sets.length <= count) return true;
-  if (plan?.fields.some(({ setIndexes }) => setIndexes[0]! >= count)) return false;
+  const { selection, plan, result } = memo;
+  if (selection.sets.nodes.length <= count) return true;
+  if (plan?.fields.some(({ key, occurrences }) => occurrences[0]!.setIndex >= count && key in result!))
+    return false;
   for (let link = memo.firstChild; link; link = link.nextChild) {
     const { child } = link;
-    const field = plan?.fields.find((candidate) => candidate.selection === child.selection);
-    const earlier = field?.nodes.filter((_, index) => field.setIndexes[index]! < count);
+    const field = plan?.fields.find(({ sets }) => sets === child.selection.sets);
+    const earlier = field?.occurrences.filter(({ setIndex }) => setIndex < count).map(({ node }) => node);
     if (!laterSetsAddNothing(child, earlier ? new Set(earlier).size : count)) return false;
   }
   return true;

@@ -1,73 +1,73 @@
 import type { FieldNode, SelectionNode, SelectionSetNode } from "graphql";
+import { Assumptions } from "../assumptions.js";
 import { assertOrdinaryName, byApollo, fragmentOf, isIncluded, responseKey, Unplannable } from "../fields.js";
-import type { Apollo, Context } from "../../internals/index.js";
-import type { Selection } from "./selection.js";
+import type { Apollo, Context, Data } from "../../internals/index.js";
+import type { Sets } from "./sets.js";
+
+/** One of the fields of a document that have the same key. */
+export interface Occurrence {
+  node: FieldNode;
+  /** Which of the selection sets holds it. */
+  setIndex: number;
+  /** How many fields Apollo reads of the object before it. */
+  position: number;
+}
 
 /** One key of a result. */
 export interface ReadField {
   key: string;
   /** Undefined if the field is read through its policy. */
   storeName: string | undefined;
-  /** Every field of the document that has this key. */
-  nodes: FieldNode[];
-  /** For each of those, which of the selection's sets holds it. */
-  setIndexes: number[];
+  occurrences: Occurrence[];
   isScalar: boolean;
-  selection: Selection;
+  /** What is selected of its value. */
+  sets: Sets;
 }
 
 /** How to read one selection of one type, with fragments, directives and arguments worked out. */
 export interface ReadPlan {
-  rulesVersion: number;
-  /** What a result starts with, if anything. */
-  typename: string | undefined;
+  assumptions: Assumptions;
+  /** A result starts as a copy of this. Engines make a hash table of an object that gains many keys one by one. */
+  blank: Data;
   fields: ReadField[];
   /** The names under which Apollo reports a change to one of the fields. */
   dependencies: Set<string>;
-  /** The fragments that it was made with. Another document may give the same names to others. */
-  fragments: [name: string, definition: unknown][];
+  /** Whether the result holds something that Apollo counts as data, whichever fields are missing. */
+  isNeverEmpty: boolean;
+  hasFragments: boolean;
+  hasRead: boolean;
   /** Why Apollo has to read these objects, if it does. */
   obstacle: string | undefined;
 }
 
-function hasSameFragments({ fragments }: ReadPlan, { fragmentMap }: Context): boolean {
-  for (const [name, definition] of fragments) if (fragmentMap[name] !== definition) return false;
-  return true;
-}
-
-export function planFor(
-  selection: Selection,
-  typename: string | undefined,
-  context: Context,
-  apollo: Apollo,
-): ReadPlan {
-  let plan = selection.plans.get(typename);
-  if (plan?.rulesVersion !== apollo.rules.version || !hasSameFragments(plan, context)) {
-    plan = new Planner(selection, typename, context, apollo).plan();
-    selection.plans.set(typename, plan);
-  }
-  return plan;
-}
-
-class Planner {
+export class Planner {
   private readonly fields = new Map<string, ReadField>();
-  private readonly fragments: ReadPlan["fragments"] = [];
-  private readonly dependencies = new Set(["__typename"]);
+  private readonly dependencies = new Set<string>().add("__typename");
+  private readonly assumptions: Assumptions;
   private setIndex = 0;
+  private position = 0;
+  /** How many fields and fragments apply, but for the `__typename` that Apollo adds. */
+  private selectedCount = 0;
+  private hasFragments = false;
+  private hasRead = false;
+  private hasEmptyFragment = false;
 
+  /** @param noSets What each field's own sets are added to. */
   constructor(
-    private readonly selection: Selection,
+    private readonly noSets: Sets,
     private readonly typename: string | undefined,
     private readonly context: Context,
     private readonly apollo: Apollo,
-  ) {}
+  ) {
+    this.assumptions = new Assumptions(apollo.rules);
+  }
 
-  plan(): ReadPlan {
+  plan({ nodes }: Sets): ReadPlan {
     const { rules, dialect } = this.apollo;
     let obstacle: string | undefined;
     try {
-      for (const set of this.selection.sets) {
-        if (dialect.readsFragmentsInPlace) this.addInPlace(set, new Map());
+      for (const set of nodes) {
+        if (dialect.readsFragmentsInPlace) this.addInPlace(set);
         else this.addByDepth(set);
         this.setIndex++;
       }
@@ -79,17 +79,20 @@ class Planner {
     const { typename } = this;
     const isShown = typename !== undefined && dialect.addsTypename && !rules.isRootType(typename);
     const selected = this.fields.get("__typename");
-    if (selected?.storeName === "__typename" && selected.isScalar) {
-      const isOptional =
-        typename === undefined && selected.nodes.every((node) => rules.isAddedTypename(node));
-      if (isShown || isOptional) this.fields.delete("__typename");
-    }
+    const isSpelledOut = !!selected?.occurrences.some(({ node }) => !rules.isAddedTypename(node));
+    const isPlain = selected?.storeName === "__typename" && selected.isScalar;
+    if (isPlain && (isShown || (typename === undefined && !isSpelledOut))) this.fields.delete("__typename");
     return {
-      rulesVersion: rules.version,
-      typename: isShown ? typename : undefined,
+      assumptions: this.assumptions,
+      blank: Object.fromEntries([
+        ...(isShown ? [["__typename", typename]] : []),
+        ...[...this.fields.keys()].map((key) => [key, undefined]),
+      ]),
       fields: [...this.fields.values()],
       dependencies: this.dependencies,
-      fragments: this.fragments,
+      isNeverEmpty: this.hasEmptyFragment || (isPlain && isShown && isSpelledOut),
+      hasFragments: this.hasFragments,
+      hasRead: this.hasRead,
       obstacle,
     };
   }
@@ -98,34 +101,37 @@ class Planner {
   private addByDepth(set: SelectionSetNode): void {
     const queue = new Set(set.selections);
     for (const node of queue) {
-      for (const nested of this.visit(node)?.selections ?? []) queue.add(nested);
+      const nested = this.visit(node);
+      if (nested) for (const selection of nested.selections) queue.add(selection);
     }
   }
 
-  private addInPlace(set: SelectionSetNode, isDone: Map<SelectionSetNode, boolean>): void {
+  private addInPlace(set: SelectionSetNode, isDone = new Map<SelectionSetNode, boolean>()): void {
     if (isDone.get(set)) return;
     if (isDone.has(set)) throw new Unplannable("a fragment spreads itself");
     isDone.set(set, false);
+    const { selectedCount } = this;
     for (const node of set.selections) {
       const nested = this.visit(node);
       if (nested) this.addInPlace(nested, isDone);
     }
+    this.hasEmptyFragment ||= this.selectedCount === selectedCount;
     isDone.set(set, true);
   }
 
   /** Adds a field, or gives the selections of a fragment that applies. */
   private visit(node: SelectionNode): SelectionSetNode | undefined {
+    this.assumptions.add(node, this.context);
     if (!isIncluded(node, this.context.variables)) return undefined;
     if (node.kind === "Field") {
       this.addField(node as FieldNode);
       return undefined;
     }
-    if (node.kind === "FragmentSpread")
-      this.fragments.push([node.name.value, this.context.fragmentMap[node.name.value]]);
     const fragment = fragmentOf(node as Exclude<SelectionNode, FieldNode>, this.context);
-    return byApollo(() => this.apollo.rules.matches(fragment, this.typename))
-      ? fragment.selectionSet
-      : undefined;
+    if (!byApollo(() => this.apollo.rules.matches(fragment, this.typename))) return undefined;
+    this.hasFragments = true;
+    this.selectedCount++;
+    return fragment.selectionSet;
   }
 
   private addField(node: FieldNode): void {
@@ -134,7 +140,7 @@ class Planner {
     const name = node.name.value;
     const isScalar = !node.selectionSet;
     assertOrdinaryName(key);
-    assertOrdinaryName(name);
+    if (name !== key) assertOrdinaryName(name);
     if (!isScalar && rules.isCustomScalar(this.typename, name)) {
       throw new Unplannable(`${name} is a scalar with selections`);
     }
@@ -142,26 +148,23 @@ class Planner {
     let storeName: string | undefined;
     if (!rules.isComputed(this.typename, name)) {
       storeName = byApollo(() => rules.storeName(this.typename, node, this.context.variables));
-      this.dependencies.add(storeName).add(name);
+      this.dependencies.add(storeName);
+    } else {
+      this.hasRead ||= rules.hasRead(this.typename, name);
     }
+    // Whatever the arguments, a read of a field depends on its bare name.
+    this.dependencies.add(name);
 
     let field = this.fields.get(key);
     if (!field) {
-      field = {
-        key,
-        storeName,
-        nodes: [],
-        setIndexes: [],
-        isScalar,
-        selection: this.selection.operation.empty,
-      };
+      field = { key, storeName, occurrences: [], isScalar, sets: this.noSets };
       this.fields.set(key, field);
     }
     if (field.storeName !== storeName || field.isScalar !== isScalar) {
       throw new Unplannable(`${key} names two different fields`);
     }
-    field.nodes.push(node);
-    field.setIndexes.push(this.setIndex);
-    if (node.selectionSet) field.selection = field.selection.with(node.selectionSet);
+    field.occurrences.push({ node, setIndex: this.setIndex, position: this.position++ });
+    if (node.selectionSet) field.sets = field.sets.with(node.selectionSet);
+    if (!rules.isAddedTypename(node)) this.selectedCount++;
   }
 }

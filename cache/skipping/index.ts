@@ -1,4 +1,11 @@
-import { type Apollo, type Diff, type NoObserver, Observer, type Watch } from "../../internals/index.js";
+import {
+  type Apollo,
+  type BaseComparison,
+  type Diff,
+  type NoObserver,
+  Observer,
+  type Watch,
+} from "../../internals/index.js";
 import { warnOnce } from "../warn.js";
 import { SkippingWatch } from "./skipping-watch.js";
 
@@ -14,6 +21,7 @@ export class Skipping {
   constructor(
     protected readonly apollo: Apollo,
     private readonly followsDataMasking: boolean,
+    protected readonly baseComparison: BaseComparison,
   ) {}
 
   observerOf(watch: Watch): Observer | NotSkipping {
@@ -46,7 +54,7 @@ export class Skipping {
   }
 
   protected skippingWatch(watch: Watch, observer: Observer): SkippingWatch {
-    return new SkippingWatch(this.apollo, watch, observer);
+    return new SkippingWatch(this.apollo, watch, observer, this.baseComparison);
   }
 
   protected handle(skipping: SkippingWatch, notify: () => void, { version }: Observer): void {

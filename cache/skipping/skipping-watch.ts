@@ -1,6 +1,5 @@
 import { type Comparison, maskComparison } from "../../runtime/compare.js";
-import type { Apollo, Diff, Held, Observer, Watch } from "../../internals/index.js";
-import { equalReads } from "../equal-reads.js";
+import type { Apollo, BaseComparison, Diff, Held, Observer, Watch } from "../../internals/index.js";
 import { watchedMask } from "./mask.js";
 
 /** A notification that would change only skipped fields in `held`, to those of `diff`. */
@@ -28,6 +27,7 @@ export class SkippingWatch {
     private readonly apollo: Apollo,
     readonly watch: Watch,
     readonly observer: Observer,
+    private readonly baseComparison: BaseComparison,
   ) {
     this.apolloCallback = apollo.isStock("watch") ? watch.callback : undefined;
   }
@@ -58,7 +58,7 @@ export class SkippingWatch {
     this.skippedCount++;
     const { held, diff, base } = update;
     const isOptimistic = (): boolean =>
-      base ? !equalReads(diff.result, base.result) : !!diff.fromOptimisticTransaction;
+      base ? !this.baseComparison.isEqual(diff.result, base.result) : !!diff.fromOptimisticTransaction;
     this.observer.absorb(held, diff, isOptimistic, () => {
       this.shown = update;
     });
@@ -72,11 +72,17 @@ export class SkippingWatch {
     return this.comparison(dataA, dataB);
   }
 
+  private baseRead(optimistic: Diff): Diff {
+    return this.baseComparison.isSurelyEqual(optimistic.result)
+      ? optimistic
+      : this.apollo.diff(this.watch, false);
+  }
+
   /** A write without a broadcast leaves the watch's diff behind. */
   private ifLatest(held: Held, diff: Diff): QuietUpdate | undefined {
     try {
       const latest = this.apollo.diff(this.watch, true);
-      const base = this.observer.version.readsBaseStore ? this.apollo.diff(this.watch, false) : undefined;
+      const base = this.observer.version.readsBaseStore ? this.baseRead(latest) : undefined;
       return latest.complete && latest.result === diff.result ? { held, diff, base } : undefined;
     } catch {
       // Nothing is hidden: Apollo's notification makes the same reads next, and reports the error.

@@ -23,11 +23,12 @@ function hasEveryField(result: Data, { fields }: WritePlan): boolean {
 }
 
 /**
- * The writing layer, for one write: turns a response into records. An object that lacks a field or a type is left to
+ * The writing layer: turns a response into records. An object that lacks a field or a type is left to
  * Apollo's own step, which has the words for it.
  */
 export class Normalizer implements WriteStep {
   private readonly plans: WritePlans;
+  private rulesVersion = 0;
   /** The `merge` function of each type that has been met, or null. */
   private readonly typeMerges = new Map<string, unknown>();
 
@@ -35,10 +36,12 @@ export class Normalizer implements WriteStep {
     private readonly apollo: Apollo,
     private readonly staging: Staging,
   ) {
-    this.plans = new WritePlans(apollo.rules, staging.context);
+    this.plans = new WritePlans(apollo.rules);
   }
 
   normalize(result: unknown, set: SelectionSetNode, merges: MergeTree, id: string | undefined): unknown {
+    if (this.rulesVersion !== this.apollo.rules.version) this.typeMerges.clear();
+    this.rulesVersion = this.apollo.rules.version;
     return this.normalizeObject(result, this.plans.selectionFor(set), merges, id);
   }
 
@@ -51,14 +54,20 @@ export class Normalizer implements WriteStep {
     const { set } = selection;
     if (!isObject(result)) return this.staging.byApollo(result, set, merges, id);
     const typename = (id && this.apollo.rules.rootTypename(id)) || result[selection.typenameKey];
-    const plan = typeof typename === "string" && typename ? this.plans.planFor(selection, typename) : null;
+    const plan =
+      typeof typename === "string" && typename
+        ? this.plans.planFor(selection, typename, this.staging.now)
+        : null;
     if (!plan || !hasEveryField(result, plan)) return this.staging.byApollo(result, set, merges, id);
 
     if (id === undefined && result.__typename === typename) {
       const key = result.id;
       if (plan.id === "selected" && (typeof key === "string" || typeof key === "number")) {
+        const defaultId = `${plan.typename}:${key}`;
+        // Apollo drops an entity that comes again by the same selections, though not what is beneath it.
+        if (plan.isFlat && this.staging.hasMet(defaultId, set)) return { __ref: defaultId };
         const record = this.normalizeFields(result, plan, merges, key);
-        return this.staging.stage(`${plan.typename}:${key}`, record, merges, result, set, plan.linkFields);
+        return this.staging.stage(defaultId, record, merges, result, set, plan.linkFields);
       }
       if (plan.id === "unselected" && isNullish(key) && isNullish(result._id)) {
         return this.normalizeFields(result, plan, merges);

@@ -1,7 +1,8 @@
 import type { FieldNode, SelectionNode, SelectionSetNode } from "graphql";
 import { hasDirective } from "../../runtime/mask.js";
+import { Assumptions } from "../assumptions.js";
 import { assertOrdinaryName, byApollo, fragmentOf, isIncluded, responseKey, Unplannable } from "../fields.js";
-import type { Context, Rules } from "../../internals/index.js";
+import type { Context, Rules, Write } from "../../internals/index.js";
 
 /** One field of the document. Apollo writes each in turn, even where several have the same key. */
 export interface WriteField {
@@ -22,25 +23,32 @@ export interface WritePlan {
   typename: string;
   fields: WriteField[];
   linkFields: FieldNode[];
+  /** Whether all its fields are scalars without a `merge` function. */
+  isFlat: boolean;
   /** Where the default id is: in the field `id`, nowhere unless a response has more than was selected, or unknown. */
   id: "selected" | "unselected" | "unknown";
+}
+
+interface KnownPlan {
+  plan: WritePlan | null;
+  /** The last write that it was made or checked for. */
+  writeNumber: number;
+  /** Undefined if it serves that write alone, as when a `keyArgs` function has named a field. */
+  assumptions: Assumptions | undefined;
 }
 
 export interface WriteSelection {
   set: SelectionSetNode;
   typenameKey: string;
-  /** By typename. Null if Apollo has to write such objects. */
-  plans: Map<string, WritePlan | null>;
+  /** The latest for each typename. */
+  plans: Map<string, KnownPlan>;
 }
 
-/** The plans of one write. Making one costs about what Apollo spends on one object, so none is kept for later. */
+/** The plans of one cache. */
 export class WritePlans {
-  private readonly selections = new Map<SelectionSetNode, WriteSelection>();
+  private readonly selections = new WeakMap<SelectionSetNode, WriteSelection>();
 
-  constructor(
-    private readonly rules: Rules,
-    private readonly context: Context,
-  ) {}
+  constructor(private readonly rules: Rules) {}
 
   selectionFor(set: SelectionSetNode): WriteSelection {
     let selection = this.selections.get(set);
@@ -56,18 +64,42 @@ export class WritePlans {
     return selection;
   }
 
-  planFor(selection: WriteSelection, typename: string): WritePlan | null {
-    let plan = selection.plans.get(typename);
-    if (plan === undefined) {
-      try {
-        plan = this.plan(selection.set, typename);
-      } catch (error) {
-        if (!(error instanceof Unplannable)) throw error;
-        plan = null;
-      }
-      selection.plans.set(typename, plan);
+  /** Null if Apollo has to write such objects. */
+  planFor(selection: WriteSelection, typename: string, write: Write): WritePlan | null {
+    const known = selection.plans.get(typename);
+    return (known?.writeNumber === write.number ? known : this.check(selection, typename, write)).plan;
+  }
+
+  /** Runs once in a write for each selection and type. */
+  private check({ plans, set }: WriteSelection, typename: string, { context, number }: Write): KnownPlan {
+    const known = plans.get(typename);
+    if (known?.assumptions?.holdFor(context)) return Object.assign(known, { writeNumber: number });
+    const fresh = new WritePlanner(this, this.rules, context).attempt(set, typename, number);
+    plans.set(typename, fresh);
+    return fresh;
+  }
+}
+
+export class WritePlanner {
+  private readonly assumptions: Assumptions;
+  private runsAppCode = false;
+
+  constructor(
+    private readonly plans: WritePlans,
+    private readonly rules: Rules,
+    private readonly context: Context,
+  ) {
+    this.assumptions = new Assumptions(rules);
+  }
+
+  attempt(set: SelectionSetNode, typename: string, writeNumber: number): KnownPlan {
+    try {
+      const plan = this.plan(set, typename);
+      return { plan, writeNumber, assumptions: this.runsAppCode ? undefined : this.assumptions };
+    } catch (error) {
+      if (!(error instanceof Unplannable)) throw error;
+      return { plan: null, writeNumber, assumptions: undefined };
     }
-    return plan;
   }
 
   private plan(set: SelectionSetNode, typename: string): WritePlan {
@@ -82,7 +114,13 @@ export class WritePlans {
       fields.push(field);
     }
     const linkFields = fields.filter((field) => field.selection).map((field) => field.node);
-    return { typename, fields, linkFields, id: this.rules.hasDefaultId(typename) ? idOf(fields) : "unknown" };
+    return {
+      typename,
+      fields,
+      linkFields,
+      isFlat: fields.every(({ selection, merge }) => !selection && !merge),
+      id: this.rules.hasDefaultId(typename) ? idOf(fields) : "unknown",
+    };
   }
 
   private collect(
@@ -94,6 +132,7 @@ export class WritePlans {
     if (visited.has(set)) return fields;
     visited.add(set);
     for (const node of set.selections) {
+      this.assumptions.add(node, this.context);
       if (!isIncluded(node, this.context.variables)) continue;
       if (hasDirective(node, "defer")) throw new Unplannable("@defer");
       if (node.kind === "Field") {
@@ -111,11 +150,12 @@ export class WritePlans {
     const key = responseKey(node);
     const name = node.name.value;
     assertOrdinaryName(name);
+    this.runsAppCode ||= this.rules.hasKeyArgs(typename, name);
     return {
       key,
       storeName: byApollo(() => this.rules.storeName(typename, node, this.context.variables)),
       node,
-      selection: node.selectionSet && this.selectionFor(node.selectionSet),
+      selection: node.selectionSet && this.plans.selectionFor(node.selectionSet),
       merge: this.rules.fieldMerge(typename, name),
       isOptional:
         this.rules.isAddedTypename(node) ||

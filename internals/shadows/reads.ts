@@ -1,6 +1,5 @@
 import type { Apollo } from "../apollo.js";
 import { around } from "../around.js";
-import { noop } from "../dependencies.js";
 import { type ReadStep, spareReader } from "../read-step.js";
 import type { Data, Diff, StoreReader, Watch } from "../types.js";
 import { observed, type OnOutcomes, outcomeOf } from "./outcome.js";
@@ -22,8 +21,10 @@ export function shadowReads(apollo: Apollo, step: ReadStep, onOutcomes: OnOutcom
       (byApollo) => {
         // No watch may come to depend on our read, which would wake it on our behalf.
         let ours: unknown;
-        const call = () => (ours = outcomeOf(() => viewOfDiff(ourReader.diffQueryAgainstStore(read))));
-        apollo.track(call, { invalidate: noop }).dispose();
+        const call = (): void => {
+          ours = outcomeOf(() => viewOfDiff(ourReader.diffQueryAgainstStore(read)));
+        };
+        apollo.tracker.run(call)?.dispose();
         onOutcomes(read.query, byApollo, ours);
       },
     ),
@@ -31,9 +32,9 @@ export function shadowReads(apollo: Apollo, step: ReadStep, onOutcomes: OnOutcom
   return ourReader;
 }
 
-/** Whether the reader's own memos are as full as an eviction leaves them. */
-export const mayHaveEvicted = ({ executeSelectionSet, executeSubSelectedArray }: StoreReader): boolean =>
-  [executeSelectionSet, executeSubSelectedArray].some(({ options }) => options.cache.size >= options.max / 2);
+/** Whether Apollo's step has had to read anything in the reader, which can renew objects. */
+export const hasFallenBack = ({ executeSelectionSet }: StoreReader): boolean =>
+  executeSelectionSet.options.cache.size > 0;
 
 export function isStoredEntity({ cache }: Apollo, result: Data): boolean {
   const id = outcomeOf(() => !Array.isArray(result) && cache.policies.identify(result, {})[0]);

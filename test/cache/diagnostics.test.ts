@@ -50,18 +50,25 @@ describe.each(versions)("explain on $name", (version) => {
     expect(servedBy).not.toContain(layer);
   });
 
-  test("names the entity that makes a result partial", async () => {
+  test("serves a partial result, and names the entity that Apollo has to read", async () => {
     const { cache, workOf } = await mount(PLAIN, {}, { fetchPolicy: "cache-only" });
-    expect(explain(cache)[0]!.servedBy).toContain("reading");
     await workOf(() => cache.evict({ id: "Row:2", fieldName: "title" }));
-    expect(explain(cache)[0]!.notServedBy.reading).toMatch(/Row:2: a field is missing/);
+    expect(explain(cache)[0]!.servedBy).toContain("reading");
+    await workOf(() => cache.modify({ fields: { rows: (rows) => [...rows, "text"] } }));
+    expect(explain(cache)[0]!.notServedBy.reading).toMatch(
+      /ROOT_QUERY: a list holds an item of the wrong kind/,
+    );
   });
 
-  test("names a `read` function that runs a read of its own", async () => {
-    const fragment = gql`fragment Id on Row { id }`;
-    const title = (_, { cache }) => cache.readFragment({ fragment, id: "Row:0" }).id;
-    const { cache } = await mount(PLAIN, { typePolicies: { Row: { fields: { title } } } });
-    expect(explain(cache)[0]!.notServedBy.reading).toMatch(/Row:0: the `read` function of title/);
+  test("names a `read` function that throws", () => {
+    const title = () => {
+      throw new Error("no title");
+    };
+    const { cache } = countingClient(version, Cache, {}, { typePolicies: { Row: { fields: { title } } } });
+    cache.writeQuery({ query: PLAIN, data: { rows: makeRows(1) } });
+    cache.watch({ query: PLAIN, optimistic: true, callback() {} });
+    expect(() => cache.readQuery({ query: PLAIN }, true)).toThrow("no title");
+    expect(explain(cache)[0]!.notServedBy.reading).toMatch(/Row:0: the `read` function of title throws/);
   });
 
   test("refuses another cache", () => {

@@ -2,7 +2,7 @@ import { describe, test } from "vitest";
 import { fuzzSettings } from "../support/fuzz.js";
 import { versions } from "./apollo.js";
 import { documentKinds, expectSameAsApollo, expectSameStoreAsApollo } from "./model/suite.js";
-import { productionBuild } from "./production.js";
+import { productionBuild } from "./bundled.js";
 
 const { numRuns, seed } = fuzzSettings(15);
 let played = 0;

@@ -7,7 +7,7 @@ import { Reader } from "../../cache/reading/reader.js";
 import { SkippingWatch } from "../../cache/skipping/skipping-watch.js";
 import { WatchQueue } from "../../cache/watch-queue.js";
 import { Normalizer } from "../../cache/writing/normalizer.js";
-import { WritePlans } from "../../cache/writing/plan.js";
+import { WritePlanner } from "../../cache/writing/plan.js";
 
 export const altering =
   (Class: any, method: string, replacement: (this: any, original: any, ...args: any[]) => unknown) => () => {
@@ -67,7 +67,7 @@ export const faults = [
     name: "a writer that takes only the first selection of a field",
     layer: "writing",
     model: "store",
-    inject: altering(WritePlans, "plan", (make, ...args) => {
+    inject: altering(WritePlanner, "plan", (make, ...args) => {
       const plan = make(...args);
       return { ...plan, fields: plan.fields.filter((field) => !field.isRepeat) };
     }),

@@ -76,12 +76,8 @@ describe.each(versions)("$name", (version) => {
     const mutation = gql`mutation ($row: RowInput) { save(row: $row) { id title } }`;
     for (const row of makeRows(20)) await client.mutate({ mutation, variables: { row }, update() {} });
     const { reading } = (accelerationOf(cache) as any).installed;
-    const [base, optimistic] = [cache.data, cache.optimisticData].map((store) => reading.tableOf(store));
-    expect([base.memosOf("ROOT_MUTATION"), optimistic.memosOf("ROOT_MUTATION")]).toEqual([
-      undefined,
-      undefined,
-    ]);
-    expect(base.memosOf("Row:19")).toHaveLength(1);
+    // Each mutation leaves the result of its row, in case a list comes to show it.
+    expect([cache.data, cache.optimisticData].map((store) => reading.tableOf(store).size)).toEqual([20, 0]);
   });
 
   test("evicting an entity frees its result", async () => {

@@ -62,8 +62,9 @@ export const subtleFaults = [
     name: "an optimistic read that takes the root's stored typename",
     history: { ...historyOf("rootSpread", [edit("b")]), rootName: "query_root" },
     layer: "reading",
-    inject: altering(Reader, "readFields", function (read, ...args) {
-      const { apollo, context } = this;
+    inject: altering(Reader, "readRecord", function (read, ...args) {
+      const { apollo } = this;
+      const { context } = this.now;
       const rootTypename = (id) =>
         apollo.rules.rootTypename(id) && (context.store.lookup(id).__typename ?? "Query");
       this.apollo = withChanges(apollo, { rules: withChanges(apollo.rules, { rootTypename }) });

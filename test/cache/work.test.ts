@@ -1,6 +1,7 @@
 // Exactness is the model's job. These check that the short path is really taken, by counting.
 import gql from "graphql-tag";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { Memo } from "../../cache/reading/memo.js";
 import { accelerated } from "./classes.js";
 import { compiledGql } from "../support/compile.js";
 import { versions } from "./apollo.js";
@@ -237,6 +238,72 @@ describe.each(versions)("$name", (version) => {
     }
     const titles = diffs.map((diff, count) => diff.result.rows[count % 3].title);
     expect(titles).toEqual(Array.from({ length: 120 }, (_, count) => `${count}`));
+  });
+
+  test("an update reads nothing a second time where no `read` function could tell", async () => {
+    const { cache, edit, workOf } = await mount({ query: PLAIN, config: { typePolicies: { Row: {} } } });
+    const diff = vi.spyOn(cache.storeReader, "diffQueryAgainstStore");
+    await workOf(() => edit(30, "new"));
+    expect(new Set(diff.mock.calls.map(([{ store }]: any) => store))).toEqual(
+      new Set([cache.optimisticData]),
+    );
+  });
+
+  test("an edit to a partial result reads one row", async () => {
+    const { cache, edit, workOf } = countingClient(version, Cache);
+    cache.writeQuery({ query: LIST, data: { rows } });
+    const query = gql`query { rows { id title price } }`;
+    const callback = vi.fn();
+    cache.watch({ query, optimistic: true, returnPartialData: true, immediate: true, callback });
+    expect((await workOf(() => edit(30, "new"))).rows).toBe(1);
+    expect(callback.mock.lastCall![0]).toMatchObject({
+      complete: false,
+      result: { rows: { 30: { title: "new" } } },
+    });
+  });
+
+  test("a `read` function that reads a fragment runs once, and again when that changes", async () => {
+    const label = vi.fn((_, { cache }) => cache.readFragment({ fragment: ROW, id: "Row:1" }, true).title);
+    const { cache, edit } = countingClient(
+      version,
+      Cache,
+      {},
+      { typePolicies: { Query: { fields: { label } } } },
+    );
+    cache.writeQuery({ query: LIST, data: { rows } });
+    const labels: string[] = [];
+    const callback = ({ result }) => labels.push(result.label);
+    cache.watch({ query: gql`query { label }`, optimistic: true, immediate: true, callback });
+    for (const id of [0, 1]) edit(id, "new");
+    expect([labels, label.mock.calls.length]).toEqual([["old", "new"], 2]);
+  });
+
+  test("a response for a new id reads no query for another, which `onWatchUpdated` still hears of", () => {
+    const { cache } = countingClient(version, Cache);
+    const query = gql`query ($id: Int) { row(id: $id) { id title } }`;
+    const write = (id: number) =>
+      cache.writeQuery({ query, variables: { id }, data: { row: makeRows(1, id)[0] } });
+    for (let id = 0; id < 20; id++)
+      cache.watch({ query, variables: { id }, optimistic: true, callback() {} });
+    for (let id = 0; id < 20; id++) write(id);
+    const read = vi.spyOn(cache.storeReader, "diffQueryAgainstStore");
+    const onWatchUpdated = vi.fn();
+    write(20);
+    cache.batch({ update: () => write(21), onWatchUpdated });
+    expect([read.mock.calls.length, onWatchUpdated.mock.calls.length]).toEqual([0, 20]);
+  });
+
+  test("a write looks only once at the results that nothing watches", () => {
+    const { cache, edit } = countingClient(version, Cache);
+    cache.writeQuery({ query: LIST, data: { rows } });
+    for (let page = 0; page < 100; page++)
+      cache.readFragment({ fragment: ROW, id: "Row:0", variables: { page } });
+    const invalidate = vi.spyOn(Memo.prototype, "invalidate");
+    onTestFinished(() => invalidate.mockRestore());
+    edit(0, "first");
+    expect(invalidate).toHaveBeenCalledTimes(100);
+    edit(0, "second");
+    expect(invalidate.mock.calls.length).toBeLessThan(110);
   });
 
   test("a write visits only the watches that it touched", async () => {

@@ -1,5 +1,5 @@
 // Other things that screens do. None may be slower than with `InMemoryCache`.
-import type { ApolloLink } from "@apollo/client";
+import type { ApolloLink, InMemoryCache } from "@apollo/client";
 import { core, createCache, deferOptions } from "../apollo.js";
 import {
   asResponse,
@@ -134,11 +134,11 @@ export const everydayShapes = {
       const query = server.transformDocument(BOOKS);
       server.writeQuery({ query, data: { books: makeBooks(size) } });
       let state: never;
-      let result: unknown;
+      let cache: InMemoryCache;
       return {
         prepare: () => (state = asResponse(server.extract()) as never),
-        step: () => (result = createCache(side).restore(state).readQuery({ query })),
-        outcome: () => result,
+        step: () => (cache = createCache(side)).restore(state).readQuery({ query }),
+        outcome: () => cache.readQuery({ query }),
       };
     },
   },
@@ -149,8 +149,13 @@ export const everydayShapes = {
     start(side, size) {
       const { cache, outcome } = createApp(side);
       cache.writeQuery({ query: BOOKS, data: { books: makeBooks(100) } });
-      let calls = 0;
-      cache.watch({ query: cache.transformDocument(BOOKS), optimistic: true, callback: () => calls++ });
+      const titles: unknown[] = [];
+      cache.watch({
+        query: cache.transformDocument(BOOKS),
+        optimistic: true,
+        callback: ({ result }) =>
+          titles.push((result as { books: { f0: string }[] }).books[titles.length % size]?.f0),
+      });
       function step(): void {
         for (let index = 0; index < size; index++) {
           const update = (): unknown =>
@@ -159,7 +164,7 @@ export const everydayShapes = {
         }
         for (let index = 0; index < size; index++) cache.removeOptimistic(`${index}`);
       }
-      return { step, outcome: () => [calls, outcome()] };
+      return { step, outcome: () => [titles, outcome()] };
     },
   },
   wideUnion: {

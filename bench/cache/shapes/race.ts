@@ -1,13 +1,12 @@
-// Run by the suite, one shape in each process. Prints its figures as JSON.
+// Run by the suite, with a process for each shape's times and for each side's heap. Prints its figures as JSON.
 import { median } from "../../support/timing.js";
-import { both, type Side, SIDES } from "../apollo.js";
+import type { Side } from "../apollo.js";
 import { heap } from "../heap.js";
 import { shapes } from "./index.js";
 import { type Run, settle, type Shape } from "./shape.js";
 
 export interface ShapeFigures {
   time: Record<Side, number>;
-  heap: Record<Side, number>;
   /** Our time at ten times the size. */
   larger: number;
 }
@@ -40,17 +39,25 @@ async function race(runs: Run[]): Promise<number[]> {
   return times.map((each) => median(each.slice(WARMUPS)));
 }
 
-/** What one more app keeps after a few steps. Earlier ones stay alive, so that nothing of theirs is freed meanwhile. */
-async function heapKept(shape: Shape): Promise<Record<Side, number>> {
+const APPS = 4;
+
+/** Apollo lets go of some things on a timer. */
+async function settledHeap(): Promise<number> {
+  heap();
+  await new Promise((resolve) => setTimeout(resolve, 120));
+  return heap();
+}
+
+/** What an app keeps after a few steps. The first few only warm the code, and all stay alive. */
+async function heapKept(shape: Shape, side: Side): Promise<number> {
   const runs: Run[] = [];
-  const kept = both((): number[] => []);
-  for (const side of [...SIDES, ...SIDES, ...SIDES, ...SIDES, ...SIDES]) {
-    const before = heap();
+  let before = 0;
+  while (runs.length < APPS * 2) {
+    if (runs.length === APPS) before = await settledHeap();
     runs.push(await shape.start(side, shape.size));
-    await meanTime(runs.at(-1)!, 5);
-    kept[side].push(heap() - before);
+    await meanTime(runs.at(-1)!, 3);
   }
-  return both((side) => median(kept[side].slice(2)));
+  return ((await settledHeap()) - before) / (runs.length - APPS);
 }
 
 async function measure(shape: Shape): Promise<ShapeFigures> {
@@ -58,10 +65,10 @@ async function measure(shape: Shape): Promise<ShapeFigures> {
   const [ours, peer] = await race(runs);
   const [ourOutcome, peerOutcome] = runs.map((run) => JSON.stringify(run.outcome()));
   if (ourOutcome !== peerOutcome) throw new Error(`The caches end differently on ${shape.label}.`);
-  const kept = await heapKept(shape);
   const [usual, larger] = await race([runs[0]!, await shape.start("ours", shape.size * 10)]);
-  return { time: { ours: ours!, peer: peer! }, heap: kept, larger: (larger! / usual!) * ours! };
+  return { time: { ours: ours!, peer: peer! }, larger: (larger! / usual!) * ours! };
 }
 
-console.log(JSON.stringify(await measure(shapes[process.argv[2]!]!)));
+const [name, heapOf] = process.argv.slice(2) as [string, Side?];
+console.log(JSON.stringify(await (heapOf ? heapKept(shapes[name]!, heapOf) : measure(shapes[name]!))));
 process.exit();

@@ -1,11 +1,21 @@
 // Reads that miss, and reads through the app's `read` functions.
-import type { DocumentNode, InMemoryCache, InMemoryCacheConfig } from "@apollo/client";
+import type { DocumentNode, FieldReadFunction, InMemoryCache, InMemoryCacheConfig } from "@apollo/client";
 import { core, createCache, type Side } from "../apollo.js";
-import { BOOK_FIELDS, BOOKS, createApp, FIELD_NAMES, makeBooks, type Run, type Shape } from "./shape.js";
+import {
+  BOOK_FIELDS,
+  BOOKS,
+  createApp,
+  FIELD_NAMES,
+  makeBooks,
+  type Run,
+  type Shape,
+  times,
+} from "./shape.js";
 
 const { gql } = core;
 const WITH_PRICES = gql(`query Priced { books { ${BOOK_FIELDS} price } }`);
 const BY_ID = gql(`query Book($id: Int) { book(id: $id) { ${BOOK_FIELDS} } }`);
+const TITLES = gql`query Titles { books { id f0 } }`;
 const AUTHOR = gql`fragment AuthorName on Author { id name }`;
 
 const viewOf = ({ result, complete, missing }: ReturnType<InMemoryCache["diff"]>): unknown => [
@@ -83,11 +93,70 @@ export const readShapes = {
       };
     },
   },
+  repeatedRead: {
+    label:
+      "100 reads of one small query that has not changed, as each component that asks for the user makes",
+    size: 100,
+    target: 1 / 1.1,
+    start(side, size) {
+      const cache = createCache(side);
+      const read = { query: cache.transformDocument(BY_ID), variables: { id: 0 }, optimistic: true };
+      cache.writeQuery({ ...read, data: { book: makeBooks(1)[0] } });
+      let last: ReturnType<InMemoryCache["diff"]>;
+      return { step: () => times(size, () => (last = cache.diff(read))), outcome: () => viewOf(last) };
+    },
+  },
+  overlapping: {
+    label: "a details screen of 20 rows and 10 overlapping fragments: a miss, the response, and its read",
+    size: 20,
+    target: 1 / 1.1,
+    start(side, size) {
+      const parts = times(
+        10,
+        (index) =>
+          `fragment Part${index} on Query { books { id f${index} f${index + 10} author { id name } } }`,
+      );
+      const source = gql(
+        `query Details { ${times(10, (index) => `...Part${index}`).join(" ")} } ${parts.join(" ")}`,
+      );
+      const [query, list] = [source, TITLES].map((document) =>
+        new core.InMemoryCache().transformDocument(document),
+      );
+      const data = { books: makeBooks(size) };
+      let cache: InMemoryCache;
+      let diffs: ReturnType<InMemoryCache["diff"]>[];
+      const read = (): ReturnType<InMemoryCache["diff"]> =>
+        cache.diff({ query: query!, optimistic: true, returnPartialData: true });
+      return {
+        prepare: () => (cache = createCache(side)).writeQuery({ query: list!, data }),
+        step() {
+          const miss = read();
+          cache.writeQuery({ query: query!, data });
+          diffs = [miss, read()];
+        },
+        outcome: () => diffs.map(viewOf),
+      };
+    },
+  },
   readFunctions: {
     label: "a read of 300 rows with `read` functions on 16 of 22 fields",
     size: 300,
     target: 2.5,
     start: (side, size) => firstRead(side, size, BOOKS, { typePolicies: { Book: { fields: upperCase } } }),
+  },
+  localFields: {
+    label: "a read of 300 rows with four local fields that follow a reactive variable",
+    size: 300,
+    target: 1 / 1.1,
+    start(side, size) {
+      const chosen = core.makeVar(0);
+      const names = ["isChosen", "isOpen", "isFocused", "isBusy"];
+      const read: FieldReadFunction = (_, { readField }) => readField("id") === chosen();
+      const fields = Object.fromEntries(names.map((name) => [name, read]));
+      return firstRead(side, size, gql(`query Local { books { id f0 ${names.join(" ")} } }`), {
+        typePolicies: { Book: { fields } },
+      });
+    },
   },
   readFragment: {
     label: "a read of 300 rows with a `read` function that calls `readFragment`",

@@ -1,4 +1,5 @@
 // Small writes in a cache that has much else to remember.
+import type { DocumentNode, InMemoryCache } from "@apollo/client";
 import { core, createCache } from "../apollo.js";
 import {
   asResponse,
@@ -38,18 +39,55 @@ const me = asResponse({
   },
 });
 
+/** Stores many responses at once. Writing them in turn would copy the root for each. */
+function fill(
+  cache: InMemoryCache,
+  count: number,
+  query: DocumentNode,
+  make: (index: number) => [variables: object, data: object],
+): void {
+  const [store, root] = [{}, {}];
+  const scratch = new core.InMemoryCache();
+  for (let index = 0; index < count; index++) {
+    const [variables, data] = make(index);
+    scratch.writeQuery({ query, variables, data });
+    const { ROOT_QUERY, ...entities } = scratch.extract();
+    Object.assign(store, entities);
+    Object.assign(root, ROOT_QUERY);
+    scratch.evict({ id: "ROOT_QUERY" });
+    scratch.gc();
+  }
+  cache.restore({ ...store, ROOT_QUERY: root });
+}
+
 export const writeShapes = {
   newId: {
     label: "a response for a new id, while 1,000 queries by id are watched",
     size: 1000,
     target: 3,
     async start(side, size) {
-      const { client, watch, outcome } = createApp(side, ({ variables }) => makeTask(variables.id));
-      times(size, (id) => client.writeQuery({ query: TASK, variables: { id }, data: makeTask(id) }));
+      const { cache, client, watch, outcome } = createApp(side, ({ variables }) => makeTask(variables.id));
+      fill(cache, size, TASK, (id) => [{ id }, makeTask(id)]);
       times(size, (id) => watch(TASK, { variables: { id } }));
       await settle();
       let id = size;
       return { step: () => client.query({ query: TASK, variables: { id: id++ } }), outcome };
+    },
+  },
+  batchOfIds: {
+    label: "a batch of 50 writes for other ids, while 1,000 queries by id are watched",
+    size: 1000,
+    target: 1 / 1.1,
+    async start(side, size) {
+      const { cache, watch, outcome } = createApp(side);
+      const write = (id: number, isEven: boolean): unknown =>
+        cache.writeQuery({ query: TASK, variables: { id }, data: makeTask(isEven ? id : -id) });
+      fill(cache, size, TASK, (id) => [{ id }, makeTask(id)]);
+      times(size, (id) => watch(TASK, { variables: { id } }));
+      await settle();
+      let round = 0;
+      const update = (): unknown => times(50, (index) => write(size + index, round % 2 === 0));
+      return { prepare: () => round++, step: () => cache.batch({ update }), outcome };
     },
   },
   manyQueries: {
@@ -76,10 +114,8 @@ export const writeShapes = {
     target: 1,
     start(side, size) {
       const cache = createCache(side);
-      for (let id = 0; id < size; id++) {
-        cache.writeQuery({ query: SEARCH, variables: { text: `${id}` }, data: makeSearch(id, 0) });
-        cache.readQuery({ query: SEARCH, variables: { text: `${id}` } });
-      }
+      fill(cache, size, SEARCH, (id) => [{ text: `${id}` }, makeSearch(id, 0)]);
+      times(size, (id) => cache.readQuery({ query: SEARCH, variables: { text: `${id}` } }));
       let views = 0;
       return {
         step: () =>

@@ -42,6 +42,8 @@ function occupy(app: App, place: string, start?: () => () => void) {
 /** Once only: a callback that adds a watch each time it hears of one would never end. */
 function react(app: App, reaction?: object) {
   if (!reaction || app.reacted.has(reaction)) return;
+  // Apollo can miss this update, and we do not: see docs/cache.md.
+  if (app.hasReadPolicies && JSON.stringify(reaction).includes('"evict')) return;
   app.reacted.add(reaction);
   act(app, { ...reaction, inCallback: true });
 }
@@ -279,7 +281,8 @@ const actions: Record<string, (app: App, step: any) => unknown> = {
     else variables.filter.done = !variables.filter.done;
     return passBy && query?.[passBy](variables);
   },
-  changeList: ({ own }, { row }) => void own.basket.push({ __ref: rowId(row) }),
+  /** An evicted result would show the change sooner than one that is kept. */
+  changeList: ({ own, hasMemoLimit }, { row }) => hasMemoLimit || own.basket.push({ __ref: rowId(row) }),
   arm(app, { place, action }) {
     app.armed.set(place, () => act(app, { ...action, inCallback: true }));
     // How often a `read` function runs differs between the caches, but both must run it at the next read after this.

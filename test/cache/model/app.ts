@@ -102,8 +102,8 @@ export function createApp(
     name,
     history.spellsOutTypenames ? plainCache.transformDocument(query) : query,
   ]);
-  // No two URLs are equal to Apollo, so a query emits whenever its objects are renewed, as a canonized read can do.
-  const toLink = canonizes(history) ? String : (text: string) => new URL(text);
+  // No two URLs are equal to Apollo, so a query emits whenever its objects are renewed, as by canonizing or eviction.
+  const toLink = canonizes(history) || history.memoLimit ? String : (text: string) => new URL(text);
   let calls = 0;
   /** What the app owns, hands to Apollo and goes on changing. */
   const own = {
@@ -143,6 +143,10 @@ export function createApp(
           done: { merge: (_: unknown, done: unknown) => (fire("merge"), done) },
           labels: () => own.labels,
           link: (_: unknown, { readField }: any) => toLink(`app:${readField("id")}`),
+          ownerCard(_: unknown, { readField, cache: self }: any) {
+            const id = readField("owner")?.__ref;
+            return (id && self.readFragment({ fragment: docs.user, id }, true)) ?? null;
+          },
           since: () => own.since,
           settings: () => own.settings,
           ownerName: (_: unknown, { readField }: any) => {
@@ -209,6 +213,8 @@ export function createApp(
     reacted: new Set<object>(),
     /** Apollo skips writing an object that is still in its memos, so under a limit even it would write more. */
     forWriting: (data: any) => (history.memoLimit ? structuredClone(data) : data),
+    hasReadPolicies: history.readPolicies,
+    hasMemoLimit: !!history.memoLimit,
     noteStep: (step: object) => onStep?.(step, history, cache),
     entries,
     log,

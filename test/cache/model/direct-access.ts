@@ -52,6 +52,14 @@ export const directAccess: Record<string, (app: App, step: any) => unknown> = {
     Object.assign(own.row, makeRow(row), { title: text, meta: Object.assign(own.row.meta, { note: text }) });
     client.writeFragment({ fragment: docs.row, data: own.row });
   },
+  /** The same root field with other arguments, for which Apollo reads every query of that field again. */
+  writeNamesake: (app, { done, rows, via }) =>
+    app[via === "client" ? "client" : "cache"].writeQuery({
+      query: app.docs.queries.byState,
+      variables: { done },
+      data: { rows: rows.map(makeRow) },
+      broadcast: via !== "silent",
+    }),
   inspect({ cache, client, log }, { row }) {
     log("id", cache.identify(makeRow(row)), client.extract(true));
     log(

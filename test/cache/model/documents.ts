@@ -65,6 +65,8 @@ export function documents(gql: Tag) {
     appValues: gql`query AppValues { rows { id title @nonreactive labels @client since @client settings @client { theme sizes } } }`,
     overlapping: gql`query Overlapping { rows { id rank tags link @client title @nonreactive } rows { id } }`,
     appList: gql`query AppList { basket @client { id title done @nonreactive } rows { id } }`,
+    nestedRead: gql`query NestedRead { rows { id ownerCard @client title @nonreactive owner { login } } }`,
+    byState: gql`query ByState($done: Boolean = true) { rows(done: $done) { id title } }`,
     registered: gql`query Registered { rows { id ...Shared @nonreactive } }`,
   };
 

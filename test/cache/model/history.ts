@@ -26,7 +26,20 @@ const queryNames = Object.keys(documents(() => null!).queries) as QueryName[];
 const GENERATED = ["First", "Second"];
 const query = weighted(
   [6, pick(...queryNames)],
-  [3, pick("filtered", "rootName", "spelledOut", "appValues", "overlapping", "appList")],
+  [
+    3,
+    pick(
+      "filtered",
+      "rootName",
+      "spelledOut",
+      "appValues",
+      "overlapping",
+      "appList",
+      "nestedRead",
+      "byState",
+      "byState",
+    ),
+  ],
   [2, pick(...GENERATED)],
 );
 const QUESTIONS =
@@ -93,6 +106,7 @@ const disruption = weighted(
       options: options(writeOptions),
     }),
   ],
+  [3, step("writeNamesake", { done: pick(true, false, null), rows: fc.array(row, { maxLength: 2 }), via })],
   [1, step("writeOwnRow", { row, text })],
 );
 

@@ -40,6 +40,14 @@ function describe(entry: unknown[]): string {
   return JSON.stringify(parts, (_, value) => (value instanceof Error ? `error: ${value.message}` : value));
 }
 
+/** Apollo 3 sorts the keys of what it canonizes, and then shares those objects with other reads. */
+const describeUnordered = (entry: unknown[]): string =>
+  JSON.stringify(JSON.parse(describe(entry)), (_, value) =>
+    value?.constructor === Object
+      ? Object.fromEntries(Object.entries(value).toSorted(([a], [b]) => a.localeCompare(b)))
+      : value,
+  );
+
 /** Everything that the app observes, in order. */
 export async function play(setup: Setup, history: History) {
   Object.assign(globalThis, { __DEV__: history.isProduction ? false : undefined });
@@ -66,7 +74,10 @@ export async function play(setup: Setup, history: History) {
       Object.isFrozen,
     ),
   );
-  const observed = { entries: app.entries.map(describe), reused: [...app.reused] };
+  const observed = {
+    entries: app.entries.map(canonizes(history) ? describeUnordered : describe),
+    reused: [...app.reused],
+  };
   await microtasks();
   vi.clearAllTimers();
   // Node tells of these once the task has ended.

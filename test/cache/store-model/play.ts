@@ -86,7 +86,11 @@ function play({ core }: Version, Cache: any, history: StoreHistory) {
           : value;
       cache.modify({ id, fields });
     },
-    evict: (step: any) => cache.evict({ id: target(step).id }),
+    evict(step: any) {
+      // A root that an optimistic update has deleted is left to Apollo too.
+      isWellFormed &&= target(step).id !== "ROOT_QUERY";
+      cache.evict({ id: target(step).id });
+    },
     read: (step: any) => show("read", diffOf(step)),
     follow() {
       const previous = lastObjects;
@@ -94,7 +98,7 @@ function play({ core }: Version, Cache: any, history: StoreHistory) {
       const diff = diffOf({ query: 0, optimistic: true });
       show("first query", diff);
       // Where Apollo's step takes over, a field that is selected twice is a new object: see docs/cache.md.
-      lastObjects = objectsOf(diff.complete && isWellFormed && diff.result);
+      lastObjects = objectsOf(isWellFormed && diff.result);
       for (const [path, object] of lastObjects) {
         if (previous.get(path) === object) kept.add(`${entries.length} ${path}`);
       }
@@ -122,9 +126,12 @@ function play({ core }: Version, Cache: any, history: StoreHistory) {
 
   /** A plan meets all the fragments of an object before those of the objects in it, so their order differs. */
   const unmatched: string[] = [];
+  let fromWarnings = 0;
   function logConsole(...text: unknown[]) {
     // Apollo warns of lost data only once in a process, from a step that both caches share.
     if (/%22[A-Z]\w+\.\w+%22|data may be lost/.test(`${text[0]}`)) return;
+    // Apollo 4.3 runs `keyFields` for the message of each missing field, and we once for a field that is selected twice.
+    if (`${text[0]}`.includes("Undefined 'from'") && fromWarnings++) return;
     if (/Cannot match|%22(inline%20)?fragment/.test(`${text[0]}`)) unmatched.push(describe(text));
     else log(text);
   }

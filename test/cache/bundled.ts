@@ -10,21 +10,21 @@ const contents = `
   export { cacheSizes } from "@apollo/client/utilities";
 `;
 
-/** Apollo 4 picks its build as it is resolved, and the tests resolve the one for development. */
-export function productionBuild(): Version {
+/** The Apollo Client 4 that `folder` resolves, as a bundler would take it. Node cannot load the first releases whole. */
+export function bundled(name: string, folder: string, condition: string): Version {
   const { outputFiles } = buildSync({
-    stdin: { contents, resolveDir: import.meta.dirname },
+    stdin: { contents, resolveDir: folder },
     bundle: true,
     write: false,
     format: "cjs",
-    conditions: ["production"],
+    conditions: [condition],
     external: ["graphql", "rxjs"],
   });
   const module: any = {};
   new Function("module", "require", outputFiles[0]!.text)(module, createRequire(import.meta.url));
   const { core, cacheSizes, createFragmentRegistry, Defer20220824Handler, LocalState } = module.exports;
   return {
-    name: "Apollo Client 4, for production",
+    name,
     core,
     cacheSizes,
     createFragmentRegistry,
@@ -34,3 +34,7 @@ export function productionBuild(): Version {
     }),
   };
 }
+
+/** Apollo 4 picks its build as it is resolved, and the tests resolve the one for development. */
+export const productionBuild = () =>
+  bundled("Apollo Client 4, for production", import.meta.dirname, "production");

@@ -40,13 +40,15 @@ function describe(entry: unknown[]): string {
   return JSON.stringify(parts, (_, value) => (value instanceof Error ? `error: ${value.message}` : value));
 }
 
-/** Apollo 3 sorts the keys of what it canonizes, and then shares those objects with other reads. */
-const describeUnordered = (entry: unknown[]): string =>
-  JSON.stringify(JSON.parse(describe(entry)), (_, value) =>
+const sorted = (entry: string): string =>
+  JSON.stringify(JSON.parse(entry), (_, value) =>
     value?.constructor === Object
       ? Object.fromEntries(Object.entries(value).toSorted(([a], [b]) => a.localeCompare(b)))
       : value,
   );
+
+/** Apollo 3 sorts the keys of what it canonizes, and then shares those objects with other reads. */
+const describeUnordered = (entry: unknown[]): string => sorted(describe(entry));
 
 /** Everything that the app observes, in order. */
 export async function play(setup: Setup, history: History) {
@@ -123,6 +125,13 @@ async function assertSameAsApollo(setup: Setup, history: History) {
   limitMemos(version, history.memoLimit);
   const actual = await play(setup, history).finally(() => limitMemos(version));
   if (end >= 0) return assertSame(expected.entries.slice(0, end), actual.entries.slice(0, end));
+  const isReordered = (entry: string, index: number) =>
+    entry !== actual.entries[index] && sorted(entry) === sorted(actual.entries[index] ?? "0");
+  if (expected.entries.some(isReordered)) {
+    // Skipping may keep an earlier, equal result, and one that came from the server has the server's order of keys.
+    assertSame(expected.entries.map(sorted), actual.entries.map(sorted));
+    return assertSame(expected.entries, (await play(setup, withoutSkipping(history))).entries);
+  }
   assertSame(expected.entries, actual.entries);
   // A result that is evicted from the memos is read into a new object.
   // So are some when Apollo's reader takes over for `canonizeResults`.

@@ -4,6 +4,7 @@ import { checkOptions, type Options } from "../compiler/options.js";
 import { type WasmOptions, wasmOptions, wasmPath } from "./config.js";
 import { generatedTable } from "./generated.js";
 import { checkHost, type Host } from "./hosts.js";
+import { warnOfMisnamedSources } from "./misnamed-source.js";
 
 export type { WasmOptions };
 
@@ -16,6 +17,7 @@ export interface SwcOptions extends Options {
 export function swcPlugin(options: SwcOptions = {}): [path: string, options: WasmOptions] {
   const checked = checkOptions(options, ["host"]);
   checkHost(options.host, process.cwd());
+  warnOfMisnamedSources(checked, process.cwd());
   const { strict, sources, fragments } = options;
   const forWasm = wasmOptions(checked, tableUnlessWatching({ strict, sources, fragments }));
   if (checked.generatedGlobs.length > 0)

@@ -13,7 +13,7 @@ const TAG: u8 = 6;
 const INLINE_ARGUMENTS: u8 = 24;
 
 /// Whether `text` is the whole of a name or a string, as far as the byte before it tells: "./cart.gql" is no `gql`.
-fn holds_string(program: &[u8], text: &str) -> bool {
+pub fn holds_string(program: &[u8], text: &str) -> bool {
     let length = text.len() as u8;
     let is_inline = text.len() < INLINE_ARGUMENTS.into();
     let heads = if is_inline { [BYTES << 5 | length, TEXT << 5 | length] } else { [length; 2] };

@@ -53,6 +53,10 @@ impl Host for TransformPluginProgramMetadata {
         self.get_context(&TransformPluginMetadataContextKind::Cwd)
     }
 
+    fn file_name(&self) -> Option<String> {
+        self.get_context(&TransformPluginMetadataContextKind::Filename)
+    }
+
     fn unresolved_mark(&self) -> Mark {
         self.unresolved_mark
     }

@@ -10,6 +10,8 @@ pub trait Host {
     fn source_file(&self, within: Span) -> Option<Lrc<SourceFile>>;
     fn comments(&self) -> &dyn Comments;
     fn cwd(&self) -> Option<String>;
+    /// Absolute, or relative to the working directory. Unlike `source_file`, it is known before the tree is decoded.
+    fn file_name(&self) -> Option<String>;
     /// What the resolver gave to the names of globals.
     fn unresolved_mark(&self) -> Mark;
 }

@@ -1,6 +1,7 @@
 //! The constants of runtime/format.ts, as JSON.
 
 pub const FORMAT_VERSION: u8 = 2;
+pub const GENERATED_FORMAT: u8 = 3;
 
 pub const ABSENT: &str = "0";
 

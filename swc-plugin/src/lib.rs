@@ -7,13 +7,17 @@ mod encoded;
 mod entry;
 mod file;
 mod format;
+mod generated;
 mod graphql;
 mod json;
 mod limits;
 mod module;
+mod nodes;
 mod options;
+mod paths;
 mod remove;
 mod splice;
+mod splice_generated;
 mod string_literal;
 #[cfg(test)]
 mod tests;

@@ -1,5 +1,6 @@
 //! Mirrors compiler/options.ts, for those who name the Wasm file in a `.swcrc`. Errors are messages.
 
+use crate::generated::table::Table;
 use serde_json::Value;
 use serde_json::value::RawValue;
 use std::collections::{BTreeMap, BTreeSet};
@@ -13,11 +14,12 @@ pub type FragmentTable = BTreeMap<String, String>;
 pub struct Options<'a> {
     pub strict: bool,
     pub sources: Sources,
+    pub generated: Table,
     /// Options are read again for every file, and few need this one, which can be large.
     fragments: Option<&'a RawValue>,
 }
 
-const OPTION_NAMES: [&str; 3] = ["strict", "fragments", "sources"];
+const OPTION_NAMES: [&str; 4] = ["strict", "fragments", "sources", "generated"];
 
 const APOLLO_SOURCES: [&str; 7] = [
     "@apollo/client",
@@ -48,6 +50,14 @@ fn invalid(option: &str, expected: &str) -> String {
 fn not_a_table() -> String {
     invalid("fragments", "the table that resolveFragments returns, as a Wasm plugin reads no files")
         + " To give globs, use swcPlugin from \"gql-aot/swc\"."
+}
+
+fn read_generated(json: &str) -> Result<Table, String> {
+    let table = if json == "[]" { Some(Table::default()) } else { Table::parse(json) };
+    table.ok_or_else(|| {
+        invalid("generated", "the table that swcPlugin makes, as a Wasm plugin reads no files")
+            + " To give paths, use swcPlugin from \"gql-aot/swc\"."
+    })
 }
 
 fn as_text(value: &Value) -> Option<String> {
@@ -94,6 +104,7 @@ impl<'a> Options<'a> {
         Ok(Self {
             strict: json_of("strict", "false").parse().map_err(|_| invalid("strict", "true or false"))?,
             sources: read_sources(json_of("sources", "[]")).ok_or_else(|| invalid("sources", expected_sources))?,
+            generated: read_generated(json_of("generated", "[]"))?,
             fragments,
         })
     }

@@ -6,34 +6,15 @@ use crate::format::FORMAT_VERSION;
 use crate::module::plan::{Call, ModulePlan, Replacement};
 use crate::module::syntax::callee_of;
 use crate::module::tag_binding::LoadedBy;
+use crate::nodes::{array, call, import_runtime, json_literal, number, require_runtime};
 use crate::remove::{Remover, is_directive};
-use crate::string_literal::string_literal;
 use std::mem;
 use swc_core::common::source_map::PURE_SP;
 use swc_core::common::{DUMMY_SP, Mark, Span, Spanned, SyntaxContext};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
-const RUNTIME_MODULE: &str = "gql-aot/runtime";
 const RUNTIME_EXPORT: &str = "compiled";
-
-fn json_literal(json: &str, span: Span) -> Expr {
-    Str { span, value: json.into(), raw: Some(string_literal(json).into()) }.into()
-}
-
-fn number(value: u8) -> Expr {
-    Number { span: DUMMY_SP, value: value.into(), raw: None }.into()
-}
-
-fn array(items: Vec<Expr>) -> Expr {
-    ArrayLit { span: DUMMY_SP, elems: items.into_iter().map(|item| Some(item.into())).collect() }.into()
-}
-
-/// `PURE_SP` as the span is the only pure mark that Turbopack sees: it drops the comments that a plugin adds.
-fn call(span: Span, callee: Expr, arguments: Vec<Expr>) -> Expr {
-    let args = arguments.into_iter().map(ExprOrSpread::from).collect();
-    CallExpr { span, callee: Callee::Expr(callee.into()), args, ..CallExpr::default() }.into()
-}
 
 struct Splicer<'a> {
     plan: &'a ModulePlan,
@@ -57,9 +38,7 @@ impl Splicer<'_> {
         if loaded_by == LoadedBy::Import {
             return self.runtime_name().into();
         }
-        let require =
-            Ident::new("require".into(), DUMMY_SP, SyntaxContext::empty().apply_mark(self.host.unresolved_mark()));
-        let module = call(DUMMY_SP, require.into(), vec![Str::from(RUNTIME_MODULE).into()]);
+        let module = require_runtime(self.host);
         MemberExpr { span: DUMMY_SP, obj: module.into(), prop: MemberProp::Ident(RUNTIME_EXPORT.into()) }.into()
     }
 
@@ -102,22 +81,9 @@ impl Splicer<'_> {
 
     fn import_runtime(&self, body: &mut Vec<ModuleItem>) {
         let index = body.iter().take_while(|item| item.as_stmt().is_some_and(is_directive)).count();
-        let specifier = ImportNamedSpecifier {
-            span: DUMMY_SP,
-            local: self.runtime_name(),
-            imported: Some(ModuleExportName::Ident(Ident::new_no_ctxt(RUNTIME_EXPORT.into(), DUMMY_SP))),
-            is_type_only: false,
-        };
-        let import = ImportDecl {
-            // This keeps the file's opening comments above it.
-            span: body.get(index).map_or(DUMMY_SP, |first| first.span().shrink_to_lo()),
-            specifiers: vec![ImportSpecifier::Named(specifier)],
-            src: Box::new(RUNTIME_MODULE.into()),
-            type_only: false,
-            with: None,
-            phase: ImportPhase::Evaluation,
-        };
-        body.insert(index, ModuleDecl::Import(import).into());
+        // This keeps the file's opening comments above it.
+        let span = body.get(index).map_or(DUMMY_SP, |first| first.span().shrink_to_lo());
+        body.insert(index, import_runtime(vec![(RUNTIME_EXPORT, self.runtime_name())], span));
     }
 
     fn registered_function(&self, fragment: &RegisteredFragment) -> Stmt {

@@ -7,7 +7,7 @@ import { swcConfig, swcHost } from "./host.js";
 function reprint(file: string, code: string): string {
   const config = swcConfig(file, {}, { plugins: [] });
   const options = { ...config, minify: true };
-  const marks = code.match(/\/\*#__PURE__\*\/\s*(_gqlAot|require)/g)?.length ?? 0;
+  const marks = code.match(/\/\*#__PURE__\*\/\s*(_gqlAot|_gqlGen|require)/g)?.length ?? 0;
   // A template literal reads either line break alike, and only SWC rewrites it.
   const reprinted = transformSync(code.replaceAll("\r\n", "\n"), options).code;
   return `${reprinted.replaceAll("/*#__PURE__*/", "")}\n${marks} pure marks`;

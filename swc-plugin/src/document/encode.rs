@@ -83,7 +83,7 @@ fn variable(node: &Variable) -> Json {
     ])
 }
 
-fn encode_operation(node: &Operation, spelling: &[Json]) -> Json {
+pub fn encode_operation(node: &Operation, spelling: &[Json]) -> Json {
     let kind = match node.operation_type {
         OperationType::Query => QUERY,
         OperationType::Mutation => MUTATION,

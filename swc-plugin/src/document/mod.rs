@@ -1,7 +1,7 @@
 //! GraphQL text to the emitted form. Mirrors compiler/document/, and the parts of runtime/ that it calls.
 
 mod definition_text;
-mod encode;
+pub mod encode;
 mod mask;
 mod parse;
 pub mod registered;

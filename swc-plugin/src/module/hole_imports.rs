@@ -5,23 +5,9 @@ use super::scan::{Candidate, Content};
 use super::syntax::{Kind, Node};
 use crate::document::table_entry::Export;
 use crate::file::File;
+use crate::paths::{is_relative_specifier, resolve};
 
 const SCRIPT_EXTENSIONS: [&str; 8] = [".js", ".jsx", ".ts", ".tsx", ".mjs", ".cjs", ".mts", ".cts"];
-
-/// The segments of the absolute path that `path` names from `folder`.
-fn resolve<'a>(mut folder: Vec<&'a str>, path: &'a str) -> Vec<&'a str> {
-    if path.starts_with(['/', '\\']) || path.get(1..2) == Some(":") {
-        folder.clear();
-    }
-    for segment in path.split(['/', '\\']) {
-        match segment {
-            "" | "." => {}
-            ".." => _ = folder.pop(),
-            _ => folder.push(segment),
-        }
-    }
-    folder
-}
 
 /// A path without what an import may leave out or spell otherwise.
 fn module_at(mut path: Vec<&str>) -> Vec<&str> {
@@ -36,7 +22,7 @@ fn relative_import<'a>(hole: &Node, bindings: &'a Bindings) -> Option<(&'a str, 
     let Origin::Import { module, imported: Imported::Export(name) } = bindings.by_id.get(id)?.origin.as_ref()? else {
         return None;
     };
-    matches!(module.split('/').next(), Some("." | "..")).then_some((module, name))
+    is_relative_specifier(module).then_some((module, name))
 }
 
 /// Whether one of the tag's holes is that export.

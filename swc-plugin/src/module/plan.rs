@@ -4,6 +4,7 @@ use super::bindings::Bindings;
 use super::hole_imports::interpolates;
 use super::ignore::{IGNORE_COMMENT, ignored_tags};
 use super::scan::scan_module;
+use super::syntax::Address;
 use super::tag::{CompiledTag, Failure, TagCompiler};
 use super::tag_binding::{LoadedBy, Tracer};
 use super::untraced::{is_untraced, untraced_diagnostics};
@@ -81,9 +82,16 @@ impl ModulePlan {
     }
 }
 
-/// Fails at the first tag that fails the build.
-pub fn plan_module(program: &Program, options: &Options, host: &dyn Host) -> Result<ModulePlan, Error> {
-    let scanned = scan_module(program);
+/// Fails at the first tag that fails the build. `is_taken` holds of the calls that the option `generated` has taken,
+/// even if `sources` names their function too.
+pub fn plan_module(
+    program: &Program,
+    options: &Options,
+    host: &dyn Host,
+    is_taken: impl Fn(Address) -> bool,
+) -> Result<ModulePlan, Error> {
+    let mut scanned = scan_module(program);
+    scanned.candidates.retain(|candidate| !is_taken(candidate.address));
     let tracer = Tracer { bindings: &scanned.bindings, sources: &options.sources };
     let mut tags: Vec<_> =
         scanned.candidates.iter().filter_map(|tag| Some((tag, tracer.tag_provenance(tag.callee.as_ref()?)?))).collect();

@@ -1,8 +1,8 @@
 //! One walk over a module, which finds its bindings, their uses, and every expression that might be a tag.
 
 use super::bindings::{Bindings, VarScope};
-use super::syntax::{self, Node, Path, Template, callee_of, sole_argument, unwrap};
-use std::{mem, ptr};
+use super::syntax::{self, Address, Node, Path, Template, address, callee_of, sole_argument, unwrap};
+use std::mem;
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::atoms::Atom;
@@ -11,6 +11,7 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 pub struct Candidate {
     /// Its place among the module's calls and tagged templates, outer before inner. Spans need not be unique.
     pub ordinal: usize,
+    pub address: Address,
     pub span: Span,
     /// `None` for a shape that cannot be traced.
     pub callee: Option<Path>,
@@ -42,18 +43,14 @@ struct Scanner {
     var_scope: VarScope,
     statement: BytePos,
     /// The addresses of the last expression that was a statement, and the last declaration that stood in a list.
-    bare_expression: usize,
-    listed_declaration: usize,
+    bare_expression: Address,
+    listed_declaration: Address,
 }
 
 pub fn scan_module(program: &Program) -> ScannedModule {
     let mut scanner = Scanner::default();
     program.visit_with(&mut scanner);
     scanner.found
-}
-
-fn address<T>(node: &T) -> usize {
-    ptr::from_ref(node).addr()
 }
 
 impl Scanner {
@@ -97,6 +94,7 @@ impl Scanner {
         }
         self.found.candidates.push(Candidate {
             ordinal: self.applications,
+            address: address(expression),
             span: expression.span(),
             callee,
             callee_name,

@@ -44,6 +44,13 @@ pub struct Path {
     pub is_wrapped: bool,
 }
 
+/// Tells a node from all others, as its span may not. An expression is boxed, and so keeps it until it is dropped.
+pub type Address = usize;
+
+pub fn address<T>(node: &T) -> Address {
+    std::ptr::from_ref(node).addr()
+}
+
 /// The expression inside any parentheses and type syntax.
 pub fn unwrap(mut expression: &Expr) -> &Expr {
     while let Expr::Paren(ParenExpr { expr, .. })
@@ -109,7 +116,7 @@ pub fn local_of(specifier: &ImportSpecifier) -> Option<&Ident> {
 }
 
 /// The name after a dot, where the source spells it out.
-fn static_key(property: &MemberProp) -> Option<Atom> {
+pub fn static_key(property: &MemberProp) -> Option<Atom> {
     match property {
         MemberProp::Ident(name) => Some(name.sym.clone()),
         _ => as_string(&property.as_computed()?.expr),
@@ -128,7 +135,7 @@ pub fn callee_name(callee: &Expr) -> Option<Atom> {
     }
 }
 
-fn dotted_name(mut expression: &Expr) -> Option<String> {
+pub fn dotted_name(mut expression: &Expr) -> Option<String> {
     let mut names = Vec::new();
     while let Expr::Member(MemberExpr { obj, prop, .. }) = unwrap(expression) {
         names.push(static_key(prop)?.to_string());

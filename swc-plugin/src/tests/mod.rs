@@ -36,6 +36,10 @@ impl crate::file::Host for NativeHost {
         None
     }
 
+    fn file_name(&self) -> Option<String> {
+        Some("/app/a.js".into())
+    }
+
     fn unresolved_mark(&self) -> Mark {
         self.unresolved_mark
     }

@@ -17,6 +17,8 @@ fn says_what_is_wrong() {
         (r#"{"sources":[""]}"#, "a list of module names"),
         (&format!(r#"{{"sources":{}{}}}"#, "[".repeat(100_000), "]".repeat(100_000)), "a list of module names"),
         (r#"{"fragments":["src/**"]}"#, "use swcPlugin"),
+        (r#"{"generated":"src/gql"}"#, "use swcPlugin"),
+        (r#"{"generated":{"cwd":"/","files":[1],"functions":[]}}"#, "use swcPlugin"),
     ] {
         let error = Options::parse(json).and_then(|options| options.fragment_table()).unwrap_err();
         assert!(error.contains(message), "{error}");

@@ -37,3 +37,18 @@ fn never_decodes_a_file_without_a_source() {
         assert!(matches!(transform(b"\xff no tree", "{}", host), Ok(Outcome { changed: None, .. })))
     });
 }
+
+#[test]
+fn decodes_only_what_the_option_generated_may_change() {
+    let options = r#"{"generated":{"cwd":"/app","files":["/app/gql.js"],"functions":[{"module":"/app/gql","path":["graphql"]}]}}"#;
+    for (code, is_decoded) in [
+        ("import { graphql } from './gql'; graphql(`query A { a }`)", true),
+        ("import { graphql } from './gql'; graphql(query, 'no query at all')", false),
+        ("import { other } from './gql'; other(`query A { a }`)", false),
+        ("const documents = { kind: 'Document', definitions: [] }", false),
+    ] {
+        // Without its last byte, the tree cannot be decoded.
+        let fails = with_encoded(code, |bytes, host| transform(&bytes[..bytes.len() - 1], options, host).is_err());
+        assert_eq!(fails, is_decoded, "{code}");
+    }
+}

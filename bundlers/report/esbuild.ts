@@ -10,8 +10,25 @@ import { report } from "./index.js";
 
 const TAKEN_FIRST = "Put gql-aot before the plugin that loads this file, as esbuild lets only one do so.";
 const COMPONENT = "Move them into a script, as esbuild lets only the component's own plugin load it.";
+const ANGULAR_FIRST =
+  "Use gql-aot/angular in place of gql-aot/esbuild, as Angular loads every script before other plugins can.";
+const ANGULAR_WORKER = "Move them out of the web worker, as Angular bundles workers without plugins.";
 
-function isProductionForBrowser({ bundle, platform = "browser", define }: BuildOptions): boolean {
+const hasPlugin = ({ plugins = [] }: BuildOptions, name: string): boolean =>
+  plugins.some((plugin) => plugin.name === name);
+
+const isAngular = (config: BuildOptions): boolean => hasPlugin(config, "angular-compiler");
+
+/** For a script that gql-aot was never offered. */
+function remedyForMissed(config: BuildOptions): string {
+  if (!isAngular(config)) return TAKEN_FIRST;
+  return hasPlugin(config, "gql-aot/angular") ? ANGULAR_WORKER : ANGULAR_FIRST;
+}
+
+function isProductionForBrowser(config: BuildOptions): boolean {
+  const { bundle, platform = "browser", define } = config;
+  // Angular leaves NODE_ENV alone, and marks an optimised build in this way.
+  if (isAngular(config) && define?.ngDevMode !== "false") return false;
   return (
     !!bundle &&
     platform === "browser" &&
@@ -70,7 +87,8 @@ export function reportBuilds(
     readModules(bundle, result.metafile);
     for (const file of bundle.files) {
       if (isComponentFile(file.path)) file.missedBecause = COMPONENT;
-      else if (!offered.has(file.path) && !notCompiled.test(file.path)) file.missedBecause = TAKEN_FIRST;
+      else if (!offered.has(file.path) && !notCompiled.test(file.path))
+        file.missedBecause = remedyForMissed(config);
     }
     const [warnings, errors]: [PartialMessage[], PartialMessage[]] = [[], []];
     report(bundle, options, {

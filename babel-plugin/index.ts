@@ -1,11 +1,12 @@
 import { relative, sep } from "node:path";
-import type { PluginObj, types as Types } from "@babel/core";
+import type { PluginObj, PluginPass, types as Types } from "@babel/core";
 import { CompileError } from "../compiler/diagnostic.js";
 import { mayConcernGenerated, planGenerated } from "../compiler/generated/plan.js";
 import { isBefore, warnUnsupported } from "../compiler/host-version.js";
 import { planModule, type ModulePlan } from "../compiler/module/plan.js";
 import { checkOptions, mentionsSource, type Options } from "../compiler/options.js";
 import { type DependencyApi, registeredFragments } from "./fragments.js";
+import { gainedSource, type Imports, importsOf, renamedSources } from "./renamed-sources.js";
 import { splice } from "./splice.js";
 import { spliceGenerated } from "./splice-generated.js";
 
@@ -23,8 +24,15 @@ export default function gqlAot(api: BabelApi, options?: Options): PluginObj {
   if (isBefore(api.version, 7, 20)) warnUnsupported(`Babel ${api.version}`, "Babel 7.20 or later");
   const checked = checkOptions(options);
   const fragmentsIn = registeredFragments(api, options ?? {}, checked);
+  /** Only for the files that may hold a tag. */
+  const writtenImports = new WeakMap<PluginPass["file"], Imports>();
   return {
     name: "gql-aot",
+    // Babel calls every plugin's `pre` before any plugin's visitor.
+    pre(file) {
+      if (!file.code || mentionsSource(file.code, checked))
+        writtenImports.set(file, importsOf(api.types, file.ast.program));
+    },
     visitor: {
       // On entering the program, before other plugins lower templates and imports.
       Program(program, { file, cwd, filename = "unknown file" }) {
@@ -37,7 +45,13 @@ export default function gqlAot(api: BabelApi, options?: Options): PluginObj {
           : checked.generatedGlobs.length > 0;
         const generated = mayConcern ? planGenerated(filename, module, where) : undefined;
         if (generated) spliceGenerated(api.types, program, generated);
-        if (code && !mentionsSource(code, checked)) return;
+        const written = writtenImports.get(file);
+        if (!written && !gainedSource(program.node, code, checked.sources)) return;
+        const renamed = renamedSources(
+          written ?? new Map(),
+          importsOf(api.types, program.node),
+          checked.sources,
+        );
         const table = fragmentsIn(cwd);
         const isForeign = isInstalled(filename, cwd);
         let plan: ModulePlan;
@@ -48,6 +62,8 @@ export default function gqlAot(api: BabelApi, options?: Options): PluginObj {
             {
               ...checked,
               cwd,
+              sources: new Map([...checked.sources, ...renamed]),
+              isLenient: ({ module: source }) => !written || renamed.has(source),
               strict: checked.strict && !isForeign,
               get fragmentTable() {
                 return table();

@@ -6,10 +6,10 @@ import { misnamedSources } from "../generated/misnamed-source.js";
 import type { CheckedOptions, FragmentTable } from "../options.js";
 import { isImportOf } from "./hole-imports.js";
 import { IGNORE_COMMENT } from "./ignore.js";
-import { type Binding, scanModule } from "./scan.js";
+import { type Binding, type Candidate, scanModule } from "./scan.js";
 import { child, type Node, type ParsedModule, unwrap } from "./syntax.js";
 import type { CompiledTag } from "./tag.js";
-import { calleeOf } from "./tag-binding.js";
+import { calleeOf, type Provenance } from "./tag-binding.js";
 import { findTags, type FoundTag } from "./tags.js";
 import { untracedTags } from "./untraced.js";
 import { type Removal, unusedDeclarations } from "./unused.js";
@@ -62,6 +62,10 @@ export interface PlanOptions extends Pick<CheckedOptions, "strict" | "sources"> 
   aliases?: readonly Alias[];
   /** Told of each tag that is left to run time without failing the build. By default, the console. */
   warn?(message: string): void;
+  /** For a host that looks at a module twice: the tagged templates and calls to judge this time. By default, all. */
+  selects?(candidate: Candidate): boolean;
+  /** Whether another plugin made the import that a tag comes by. Such a tag is treated as code that was built before. */
+  isLenient?(provenance: Provenance): boolean;
 }
 
 /** A name that begins none of the module's own. */
@@ -96,6 +100,9 @@ export function planModule(
 ): ModulePlan {
   const { cwd = process.cwd() } = options;
   const scanned = scanModule(module.program);
+  if (options.selects) scanned.candidates = scanned.candidates.filter(options.selects);
+  const isLenient = (provenance: Provenance): boolean =>
+    !!(provenance.isWrapped || options.isLenient?.(provenance));
   const prefix = freePrefix(scanned.names);
   const replacements: Replacement[] = [];
   const droppedUses: Binding[][] = [];
@@ -113,7 +120,7 @@ export function planModule(
 
   /** Code that was built once already is rarely the user's to edit, so it never fails the build. */
   function reject({ provenance }: FoundTag, diagnostic: Diagnostic): void {
-    if (!provenance.isWrapped) throw new CompileError(file, module.code, diagnostic);
+    if (!isLenient(provenance)) throw new CompileError(file, module.code, diagnostic);
     warn(diagnostic);
   }
 
@@ -133,7 +140,7 @@ export function planModule(
       json,
       layout,
       holes,
-      gql: mayHoldText && (!options.strict || provenance.isWrapped) ? calleeOf(node) : undefined,
+      gql: mayHoldText && (!options.strict || isLenient(provenance)) ? calleeOf(node) : undefined,
       registered: copies.map(hoist),
     };
   }

@@ -45,8 +45,7 @@ export function withGqlAot<Config extends object = object>(
       const added = checked.packages.filter((name) => !config.serverExternalPackages?.includes(name));
       config.transpilePackages = [...new Set([...(config.transpilePackages ?? []), ...added])];
     }
-    const turbopackLoader = wasmPlugin ? undefined : loader;
-    const forTurbopack = withTurbopack(config, turbopackLoader, checked, version);
+    const forTurbopack = withTurbopack(config, loader, checked, version, !!wasmPlugin);
     return withWebpack(withTurbopackReport(forTurbopack, checked, version), checked, loader, wasmPlugin);
   }) as Config;
 }

@@ -4,6 +4,7 @@ import type { CheckedOptions } from "../../compiler/options.js";
 import type { NextConfig, TurbopackConfig } from "./config.js";
 import type { Loader } from "./loader.js";
 import { OWN_FILES, withRuntimeInTurbopack } from "./runtime.js";
+import { withGraphqlRule } from "./turbopack-graphql.js";
 
 const SCRIPTS = "*.{cjs,cts,js,jsx,mjs,mts,ts,tsx}";
 /** There a loader must return JavaScript, and a glob without a folder takes Turbopack's own files too. */
@@ -60,12 +61,13 @@ function asExperimental({ turbopack, experimental, ...config }: NextConfig): Nex
   return { ...config, experimental: { ...experimental, turbo: { ...experimental?.turbo, ...turbopack } } };
 }
 
-/** @param loader Left out when the Wasm plugin does the work. */
+/** @param usesWasm Whether the Wasm plugin compiles the scripts, which leaves the loader only GraphQL files. */
 export function withTurbopack(
   config: NextConfig,
-  loader: Loader | undefined,
+  loader: Loader,
   { sources, generatedGlobs }: CheckedOptions,
   version: string | undefined,
+  usesWasm: boolean,
 ): NextConfig {
   // Before 15.5, Turbopack is opted into, and settings for it would be listed as experiments in every build.
   if (isBefore(version, 15, 5) && !process.env.TURBOPACK) return config;
@@ -86,12 +88,16 @@ export function withTurbopack(
   }
   // Next 15 merges the two in the same way, so a key that we add would hide its namesake in the old place.
   const { rules, resolveAlias } = config.experimental?.turbo ?? {};
-  const turbopack = { ...(rules && { rules }), resolveAlias, ...config.turbopack };
+  const turbopack = withGraphqlRule(
+    { ...(rules && { rules }), resolveAlias, ...config.turbopack },
+    loader,
+    version,
+  );
   const result = withRuntimeInTurbopack({
     ...config,
-    turbopack: loader
-      ? withRule(turbopack, loader, tagPattern(sources, generatedGlobs.length > 0), version)
-      : turbopack,
+    turbopack: usesWasm
+      ? turbopack
+      : withRule(turbopack, loader, tagPattern(sources, generatedGlobs.length > 0), version),
   });
   return isBefore(version, 15, 3) ? asExperimental(result) : result;
 }

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { type CheckedBundlerOptions, wantsReport } from "../core/options.js";
+import { graphqlRules } from "../webpack/graphql-rules.js";
 import type { NextConfig, WebpackContext } from "./config.js";
 import type { Loader } from "./loader.js";
 import { webpackReportPlugin } from "./report.js";
@@ -57,7 +58,12 @@ export function withWebpack(
       }
       const result = userHook ? userHook.call(this, config, context) : config;
       // Next has its own message for a hook that returns nothing.
-      const cache = result?.cache;
+      if (!result) return result;
+      // After the app's hook, which may add its own rule for GraphQL files only if it finds none.
+      result.module.rules.push(
+        ...graphqlRules((more) => [{ ...loader, options: { ...loader.options, ...more } }]),
+      );
+      const cache = result.cache;
       if (typeof cache === "object" && cache.type !== "memory") {
         cache.version = `${cache.version ?? ""}|gql-aot:${hash}`;
       }

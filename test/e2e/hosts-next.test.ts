@@ -18,19 +18,20 @@ const FILES = {
   ...registering("first"),
   "next.config.js": `module.exports = require("gql-aot/next").withGqlAot(
     { typescript: { ignoreBuildErrors: true } }, ${JSON.stringify(OPTIONS)});`,
+  "lib/file.graphql": "{ fromFile ...Registered }",
   "lib/fields.js": `export const fields = ${FIELDS};`,
   "lib/summary.ts": `import gql from "graphql-tag"; import { fields } from "./fields";
     import { InMemoryCache } from "@apollo/client/cache"; import { SkipMaskCache } from "gql-aot/apollo";
     export const summary: string = fields(gql\`{ fromTs ...Registered }\`) + " " + (new SkipMaskCache() instanceof InMemoryCache);`,
   "lib/client.tsx": `"use client";
-    import { gql } from "@apollo/client"; import { useState } from "react"; import { fields } from "./fields";
-    export default function Client() { return <output>{useState<string>(fields(gql\`{ fromTsx ...Registered }\`))[0]}</output>; }`,
+    import { gql } from "@apollo/client"; import { useState } from "react"; import { fields } from "./fields"; import file from "./file.graphql";
+    export default function Client() { return <><output>{useState<string>(fields(gql\`{ fromTsx ...Registered }\`))[0]}</output><output>{fields(file)}</output></>; }`,
   "pages/index.js": page(".."),
   "app/layout.tsx":
     "export default function Layout({ children }: any) { return <html><body>{children}</body></html>; }",
   "app/server/page.tsx": page("../.."),
 };
-const EXPECTED = ["fromTs first true", "fromTsx first"];
+const EXPECTED = ["fromTs first true", "fromTsx first", "fromFile first"];
 
 const COMPLAINT = /Invalid next\.config|not supported|not compiled/;
 

@@ -26,7 +26,10 @@ const KINDS = {
   "listed.js": 'export { default } from "listed-package";',
   // From there, no `node_modules` holds gql-aot.
   "workspace.js": 'export { default } from "../../shared/index.js";',
-  "document.graphql": "{ a }",
+  "document.graphql": '#import "./part.gql"\n{ a ...Part }',
+  "installed.js": 'export { default } from "plain-package/a.graphql";',
+  // The app has a rule of its own that names our loader.
+  "by-hand.graphql": "{ a }",
 };
 
 const manifest = (name: string) => JSON.stringify({ name, version: "1.0.0", main: "index.js" });
@@ -39,22 +42,33 @@ const appFiles = (engine: string) => ({
   "next.config.ts": `
     import { withGqlAot } from "gql-aot/next";
     const rename = __dirname + "/rename-loader.cjs";
+    const text = __dirname + "/text-loader.cjs";
     export default withGqlAot(async () => ({
       typescript: { ignoreBuildErrors: true },
       transpilePackages: ["transpiled-package"],
       turbopack: {
-        rules: { "user-loader.js": [rename], "*.graphql": { loaders: ["gql-aot/loader"], as: "*.js" } },
+        rules: { "user-loader.js": [rename], "by-hand.graphql": { loaders: ["gql-aot/loader"], as: "*.js" },
+          "*.own.graphql": { loaders: [text], as: "*.js" }, "./**/texts/*.graphql": { type: "text" } },
       },
       webpack(config: any) {
         config.module.rules.push(
           { test: /user-loader\\.js$/, loader: rename },
-          { test: /\\.graphql$/, loader: "gql-aot/loader" },
+          { test: /by-hand\\.graphql$/, loader: "gql-aot/loader" },
+          { test: /\\.own\\.graphql$/, loader: text },
+          { test: /texts.a\\.graphql$/, type: "asset/source" },
         );
         return config;
       },
     }), { engine: "${engine}", packages: ["listed-package"], keptParser: "warn" });`,
   "tsconfig.json": '{ "compilerOptions": { "target": "esnext" } }',
   "rename-loader.cjs": 'module.exports = (code) => code.replace("PLACEHOLDER", "a");',
+  "text-loader.cjs": 'module.exports = (text) => "export default " + JSON.stringify(text);',
+  "kinds/part.gql": "fragment Part on Query { b }",
+  "a.own.graphql": "{ own }",
+  "texts/a.graphql": "{ text }",
+  "read.graphql": "Only read, and no GraphQL.",
+  "address.graphql": "{ address }",
+  "node_modules/plain-package/a.graphql": "{ a }",
   "node_modules/transpiled-package/package.json": manifest("transpiled-package"),
   "node_modules/transpiled-package/index.js": `${IMPORT} export default ${tag("a")};`,
   "node_modules/listed-package/package.json": manifest("listed-package"),
@@ -83,6 +97,11 @@ const appFiles = (engine: string) => ({
   "pages/index.js": `
     import runFixtures from "../fixtures.mjs";
     import dependency from "plain-package";
+    import { readFileSync } from "node:fs";
+    import { join } from "node:path";
+    import own from "../a.own.graphql";
+    import text from "../texts/a.graphql";
+    import document from "../kinds/document.graphql";
     ${Object.keys(KINDS)
       .map((file, index) => `import kind${index} from "../kinds/${file}";`)
       .join("\n")}
@@ -94,6 +113,8 @@ const appFiles = (engine: string) => ({
       props: {
         kinds: { ${Object.keys(KINDS).map((file, index) => `"${file}": summary(kind${index})`)} },
         dependency: summary(dependency),
+        graphqlFiles: { own, text, read: readFileSync(join(process.cwd(), "web/read.graphql"), "utf8"), definitions: document.definitions.length,
+          address: new URL("../address.graphql", import.meta.url).pathname.split(".").at(-1) },
         fixtures: await runFixtures(),
       },
     });
@@ -128,6 +149,16 @@ describe.for(setups)("$bundler with the $engine engine", ({ bundler, engine }) =
     expect(props.kinds).toEqual(
       Object.fromEntries(Object.keys(KINDS).map((file) => [file, { field: "a", compiled: true }])),
     );
+  });
+
+  test("follows `#import`, and leaves alone a GraphQL file that the app has a rule or another use for", () => {
+    expect(props.graphqlFiles).toEqual({
+      own: "{ own }",
+      read: "Only read, and no GraphQL.",
+      text: "{ text }",
+      definitions: 2,
+      address: "graphql",
+    });
   });
 
   test("leaves a dependency alone", () => {

@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { graphqlAssets } from "../../bundlers/next/graphql-assets.js";
 import { withGqlAot } from "../../bundlers/next/index.js";
 import { tagPattern } from "../../bundlers/next/turbopack.js";
 import { nextVersion } from "../../bundlers/next/version.js";
@@ -20,7 +21,7 @@ const LOADER = require.resolve("gql-aot/loader");
 const SCRIPTS = "*.{cjs,cts,js,jsx,mjs,mts,ts,tsx}";
 
 const wrap = (config: any, options?: any): any => withGqlAot(config, options);
-const loadersOf = (config: any) => config.turbopack.rules?.[SCRIPTS].at(-1).loaders;
+const loadersOf = (config: any) => config.turbopack.rules?.[SCRIPTS]?.at(-1).loaders;
 
 function runHook(config: any, nextLoader = "next-swc-loader") {
   const webpackConfig = {
@@ -116,6 +117,28 @@ describe("the user's own settings", () => {
     vi.mocked(nextVersion).mockReturnValue("15.5.0");
     const turbo = { rules: { "*.svg": ["svg-loader"] }, resolveAlias: { a: "b" } };
     expect(wrap({ experimental: { turbo } }).turbopack).toMatchObject(turbo);
+  });
+
+  test("before Next 16, an extension of GraphQL files that a Turbopack rule names is left to it", () => {
+    vi.mocked(nextVersion).mockReturnValue("15.5.0");
+    const added = (rules: object, conditions?: object) =>
+      Object.keys(wrap({ turbopack: { rules, conditions } }).turbopack.rules).filter(
+        (key) => !(key in rules) && key !== "#gql-aot",
+      );
+    expect(added({ "*.svg": ["own"] })).toEqual(["*.graphql", "*.graphqls", "*.gql"]);
+    expect(added({ "./src/**/*.{gql,graphqls}": ["own"] })).toEqual(["*.graphql"]);
+    expect(added({ "#own": ["own"] }, { "#own": { path: /\.graphql$/ } })).toEqual(["*.graphqls", "*.gql"]);
+    expect(added({ "./queries/*": ["own"] })).toEqual([]);
+  });
+
+  test("GraphQL files that scripts want as an address or as text", () => {
+    const project = createProject({
+      "a.ts": 'import a from "./a.graphql"; new URL("../schema.graphql", import.meta.url);',
+      "lib/b.js":
+        "import b from './b.gql' with { type: 'text' }; new URL(`./${name}.graphqls`, import.meta.url);",
+    });
+    onTestFinished(() => project.remove());
+    expect(graphqlAssets(project.root)).toEqual(["*.graphqls", "b.gql", "schema.graphql"]);
   });
 
   test("SWC plugins", () => {
@@ -225,7 +248,7 @@ describe("versions of Next", () => {
     const project = createProject({
       "web/node_modules/next/package.json": '{ "name": "next", "version": "15.5.0" }',
       "web/node_modules/next/dist/server/config.js":
-        'console.log(Object.keys(require("gql-aot/next").withGqlAot().turbopack.rules)[0]);',
+        'console.log(Object.keys(require("gql-aot/next").withGqlAot().turbopack.rules).at(-1));',
     });
     onTestFinished(() => project.remove());
     const script = "web/node_modules/next/dist/server/config.js";
@@ -241,7 +264,7 @@ describe("the loader stands in for the Wasm plugin", () => {
     onTestFinished(() => project.remove());
     const config = wrap({}, { engine: "wasm", fragments: [project.path(file)] });
     const [plugin] = config.experimental.swcPlugins ?? [];
-    expect(runHook(config).module.rules).toHaveLength(plugin ? 1 : 2);
+    expect(runHook(config).module.rules).toHaveLength(plugin ? 3 : 4);
     expect(!!loadersOf(config)).toBe(!plugin);
     return plugin ? `wasm with ${Object.keys(plugin[1].fragments)}` : "loader";
   }
@@ -261,7 +284,7 @@ describe("the loader stands in for the Wasm plugin", () => {
   });
 
   test("when Babel has replaced SWC", () => {
-    expect(runHook(wrap({}, { engine: "wasm" }), "/next/babel/loader/index.js").module.rules).toHaveLength(2);
+    expect(runHook(wrap({}, { engine: "wasm" }), "/next/babel/loader/index.js").module.rules).toHaveLength(4);
   });
 });
 

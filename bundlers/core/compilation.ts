@@ -3,6 +3,7 @@ import { resolveFragments, type ResolvedFragments } from "../../compiler/fragmen
 import type { Alias } from "../../compiler/generated/follow.js";
 import { isGraphqlFile } from "../../compiler/graphql-file.js";
 import type { Options } from "../../compiler/options.js";
+import { isForFirstPass } from "./auto-imported.js";
 import { type Dependencies, fragmentDependencies } from "./dependencies.js";
 import { graphqlModule, untouchedGraphql } from "./graphql-module.js";
 import {
@@ -11,7 +12,7 @@ import {
   checkBundlerOptions,
   compilerOptions,
 } from "./options.js";
-import { transform, type Transformed, type TransformOptions } from "./transform.js";
+import { type Pass, transform, type Transformed, type TransformOptions } from "./transform.js";
 
 export interface Compiled extends Transformed {
   /** Absent if the output does not depend on the registered fragments. */
@@ -47,7 +48,7 @@ export class Compilation {
   }
 
   /** `undefined` if the file stays as it is. */
-  compile(file: string, code: string, warn: (message: string) => void): Compiled | undefined {
+  compile(file: string, code: string, warn: (message: string) => void, pass?: Pass): Compiled | undefined {
     let fragments: ResolvedFragments | undefined;
     const loadFragments = (): ResolvedFragments => (fragments ??= this.fragments());
     const options: TransformOptions = {
@@ -57,6 +58,8 @@ export class Compilation {
         return loadFragments().table;
       },
       warn,
+      pass,
+      selects: pass === "first" ? isForFirstPass : undefined,
     };
     const result = isGraphqlFile(file)
       ? this.#compileGraphql(file, code, options)

@@ -3,6 +3,8 @@
 export const SCRIPT_FILE = /\.[cm]?[jt]sx?(\?|$)/;
 export const COMPONENT_FILE = /\.(vue|svelte)(\?|$)/;
 export const GRAPHQL_FILE = /\.(graphqls?|gql)(\?|$)/;
+/** The query of the module that a host makes of a component's styles. */
+export const STYLE_PART = /[?&]type=style(&|$)/;
 
 /** Installed packages stay as they were published. Linked ones are known by their real paths, and so are compiled. */
 export const INSTALLED = /[\\/]node_modules[\\/]/;

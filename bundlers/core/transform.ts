@@ -11,6 +11,7 @@ import { planModule, type PlanOptions } from "../../compiler/module/plan.js";
 import { mentionsSource } from "../../compiler/options.js";
 import { languageOf, parseModule } from "../../compiler/parse-module.js";
 import { isComponentFile, scriptBlocks } from "../../compiler/script-blocks.js";
+import { transformAutoImported } from "./auto-imported.js";
 import { declareInComponent, parseComponent, removalsOfRepeats } from "./component.js";
 import { INSTALLED } from "./files.js";
 import { registeredFunctions, splice } from "./splice.js";
@@ -25,7 +26,12 @@ export interface Transformed {
   dependencies?: readonly string[];
 }
 
+/** In a host that shows us a script twice: before other plugins, and after auto-importers. */
+export type Pass = "first" | "late";
+
 export interface TransformOptions extends PlanOptions, Partial<GeneratedOptions> {
+  /** Absent if the host shows us the script only once. */
+  pass?: Pass;
   /** Told of a file that cannot be parsed, and so keeps its tags. Under `strict` that is an error instead. */
   warn(message: string): void;
 }
@@ -35,6 +41,7 @@ const UNPARSED_REMEDY =
 
 /** `undefined` if the file stays as it is. Throws a `CompileError` for the first tag that fails the build. */
 export function transform(file: string, code: string, options: TransformOptions): Transformed | undefined {
+  if (options.pass === "late") return transformAutoImported(file, code, options);
   const { generatedGlobs = [], cwd, aliases } = options;
   const generated = mayConcernGenerated(file, code, { generatedGlobs, cwd })
     ? { generatedGlobs, cwd, aliases }

@@ -3,9 +3,10 @@ import { dirname } from "node:path";
 import { resolveFragments } from "../../compiler/fragments/index.js";
 import { isGraphqlFile } from "../../compiler/graphql-file.js";
 import { checkOptions, type FragmentTable, type Options } from "../../compiler/options.js";
+import { isForFirstPass } from "../core/auto-imported.js";
 import { apartFrom, fragmentDependencies } from "../core/dependencies.js";
 import { graphqlModule, untouchedGraphql } from "../core/graphql-module.js";
-import { transform, type TransformOptions } from "../core/transform.js";
+import { type Pass, transform, type TransformOptions } from "../core/transform.js";
 import { webpackAliases } from "../core/webpack-aliases.js";
 
 export interface LoaderOptions extends Options {
@@ -13,6 +14,8 @@ export interface LoaderOptions extends Options {
   cwd?: string;
   /** Makes CommonJS of a GraphQL file, so that `require` returns the document itself. */
   commonjs?: boolean;
+  /** Set by our plugin for webpack and Rspack, which adds the loader twice. */
+  pass?: Pass;
 }
 
 /** The part of webpack's loader API that we use. Turbopack or webpack 4 lacks each optional member. */
@@ -53,8 +56,8 @@ function declaredFragments(loader: LoaderContext, options: Options, cwd: string)
 
 export default function gqlAotLoader(this: LoaderContext, code: string, map?: unknown): void {
   const file = this.resourcePath;
-  const { cwd = process.cwd(), commonjs, ...options } = this.getOptions?.() ?? (this.query || {});
-  const checked = checkOptions(options, ["cwd", "commonjs"]);
+  const { cwd = process.cwd(), commonjs, pass, ...options } = this.getOptions?.() ?? (this.query || {});
+  const checked = checkOptions(options, ["cwd", "commonjs", "pass"]);
   if (typeof cwd !== "string") throw new Error('gql-aot: The option "cwd" must be the path of a folder.');
   const leave = (): void => this.callback(null, code, map);
   if (this._module?.type?.startsWith("asset")) return leave();
@@ -64,6 +67,8 @@ export default function gqlAotLoader(this: LoaderContext, code: string, map?: un
   const transformOptions: TransformOptions = {
     ...checked,
     cwd,
+    pass,
+    selects: pass === "first" ? isForFirstPass : undefined,
     aliases: webpackAliases(this._compiler?.options?.resolve?.alias),
     // Read only for a spread that the file does not define, so other files depend on nothing.
     get fragmentTable() {

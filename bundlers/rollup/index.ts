@@ -22,10 +22,13 @@ const outputsOf = ({ output = [] }: RollupOptions): string[] =>
 export default function gqlAot(options?: Options): Plugin[] {
   const compilation = new Compilation(options);
   let outputs: string[] = [];
-  const { scripts, graphqlFiles } = transformHooks<PluginContext>(compilation.checked, function (code, id) {
-    const result = compilation.compile(withoutQuery(id), code, (message) => this.warn(message));
-    return hookResult(result, true);
-  });
+  const { scripts, autoImported, graphqlFiles } = transformHooks<PluginContext>(
+    compilation.checked,
+    function (code, id, pass) {
+      const result = compilation.compile(withoutQuery(id), code, (message) => this.warn(message), pass);
+      return hookResult(result, true);
+    },
+  );
 
   return [
     {
@@ -53,6 +56,7 @@ export default function gqlAot(options?: Options): Plugin[] {
       transform: { ...scripts, order: "pre" },
     },
     { name: "gql-aot:apollo", resolveId: resolveAppApollo(() => hiddenApolloFolder(".")) },
+    { name: "gql-aot:auto-imported", transform: { ...autoImported, order: "post" } },
     { name: "gql-aot:graphql", transform: { ...graphqlFiles, order: "post" } },
     ...(wantsReport(compilation.checked) ? [reportPlugin(compilation.checked)] : []),
   ];

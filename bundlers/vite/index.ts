@@ -7,6 +7,7 @@ import { withoutQuery } from "../core/files.js";
 import { hookResult, transformHooks } from "../core/hook-plugins.js";
 import { type BundlerOptions as Options, wantsReport } from "../core/options.js";
 import { hasStaleFragments, watchDependencies } from "../core/rebuild.js";
+import { autoImportedPlugins } from "./auto-imported.js";
 import { configFor } from "./config.js";
 import { HotUpdates } from "./hot-update.js";
 import { reportPlugin } from "./report.js";
@@ -26,12 +27,18 @@ export default function gqlAot(options?: Options): Plugin[] {
   /** Only in a dev server with files that register fragments. */
   let updates: HotUpdates | undefined;
 
-  const { scripts, graphqlFiles } = transformHooks<Context>(compilation.checked, function (code, id) {
-    const compiler = updates?.filesOf(this.environment) ?? compilation;
-    const result = compiler.compile(withoutQuery(id), code, (message) => this.warn(message));
-    const { command, build } = this.environment?.config ?? config;
-    return hookResult(result, command === "serve" || !!build.sourcemap);
-  });
+  const { scripts, autoImported, graphqlFiles } = transformHooks<Context>(
+    compilation.checked,
+    function (code, id, pass) {
+      const served = updates?.filesOf(this.environment);
+      const warn = (message: string): void => this.warn(message);
+      const result = served
+        ? served.compile(id, code, warn, pass)
+        : compilation.compile(withoutQuery(id), code, warn, pass);
+      const { command, build } = this.environment?.config ?? config;
+      return hookResult(result, command === "serve" || !!build.sourcemap);
+    },
+  );
 
   const first = {
     name: "gql-aot",
@@ -79,5 +86,5 @@ export default function gqlAot(options?: Options): Plugin[] {
     transform: graphqlFiles,
   };
   const reports = wantsReport(compilation.checked) ? [reportPlugin(compilation.checked)] : [];
-  return [{ ...first, ...cacheHook }, last, ...reports];
+  return [{ ...first, ...cacheHook }, last, ...autoImportedPlugins(autoImported), ...reports];
 }

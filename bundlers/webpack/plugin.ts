@@ -2,20 +2,20 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { isBefore, warnUnsupported } from "../../compiler/host-version.js";
-import type { Options } from "../../compiler/options.js";
 import type { LoaderOptions } from "../loader/index.js";
 import { reportBuilds, type ReportingCompiler } from "../report/webpack.js";
 import { hiddenApolloFolder, OWN_CODE } from "../core/app-apollo.js";
-import { COMPONENT_FILE, GRAPHQL_FILE, installedExcept, SCRIPT_FILE } from "../core/files.js";
+import { COMPONENT_FILE, installedExcept, SCRIPT_FILE } from "../core/files.js";
 import { type BundlerOptions, checkBundlerOptions, compilerOptions, wantsReport } from "../core/options.js";
 import { LOADER_FILE, WEBPACK_4_RUNTIME_FILE } from "../core/own-files.js";
 import { aliasRuntime, type ResolveOptions } from "../core/runtime-alias.js";
+import { graphqlRules } from "./graphql-rules.js";
 
 interface Compiler {
   context: string;
   options: { module: { rules: unknown[] }; resolve: ResolveOptions };
   /** From webpack 4 on. */
-  hooks?: object;
+  hooks?: { afterPlugins: { tap(name: string, listener: () => void): void } };
   /** From webpack 5.1 on. */
   webpack?: { version: string; rspackVersion?: string };
 }
@@ -24,18 +24,6 @@ function useLoader(options: LoaderOptions): object[] {
   // The name goes into each module's identifier, so a persistent cache never serves it for other options.
   const hash = createHash("sha256").update(JSON.stringify(options)).digest("hex").slice(0, 16);
   return [{ loader: LOADER_FILE, options, ident: `gql-aot-${hash}` }];
-}
-
-/** They run last, so as to leave alone a file that another loader has taken. */
-function graphqlRules(options: Options, { webpack }: Compiler): object[] {
-  const rule = { enforce: "post", test: GRAPHQL_FILE };
-  const asCommonJs = useLoader({ ...options, commonjs: true });
-  // webpack 4 cannot tell `require` from `import`, and CommonJS serves both.
-  if (!webpack) return [{ ...rule, use: asCommonJs }];
-  return [
-    { ...rule, dependency: "commonjs", use: asCommonJs },
-    { ...rule, dependency: { not: ["commonjs"] }, use: useLoader(options) },
-  ];
 }
 
 function appApolloRules({ context }: Compiler): object[] {
@@ -59,12 +47,18 @@ export function loaderPlugin(bundlerOptions?: BundlerOptions): { apply(compiler:
       if (isBefore(rspackVersion, 1)) warnUnsupported(`Rspack ${rspackVersion}`, "Rspack 1 or 2");
       const isWebpack4 = !("webpack" in compiler);
       aliasRuntime(compiler.options.resolve, isWebpack4 ? WEBPACK_4_RUNTIME_FILE : undefined);
+      const scripts = { test: [SCRIPT_FILE, COMPONENT_FILE], exclude };
       compiler.options.module.rules.push(
-        { enforce: "pre", test: [SCRIPT_FILE, COMPONENT_FILE], exclude, use: useLoader(options) },
-        ...graphqlRules(options, compiler),
+        { ...scripts, enforce: "pre", use: useLoader({ ...options, pass: "first" }) },
+        ...graphqlRules((more) => useLoader({ ...options, ...more }), isWebpack4),
         ...appApolloRules(compiler),
         ...(isWebpack4 ? [] : [FOLDER_IMPORTS_RULE]),
       );
+      // The first rule's loader runs last, and auto-importers put their own rules first as their plugins are applied.
+      compiler.hooks.afterPlugins.tap("gql-aot", () => {
+        const use = useLoader({ ...options, pass: "late" });
+        compiler.options.module.rules.unshift({ ...scripts, enforce: "post", use });
+      });
       if (wantsReport(checked)) reportBuilds(compiler as Compiler & ReportingCompiler, checked);
     },
   };

@@ -38,7 +38,8 @@ function documentCall({ items, outline }: DocumentReplacement, name: string): st
 
 function replaceText(text: MagicString, { node, key }: KeyReplacement): void {
   const quote = node.type === "TemplateLiteral" ? "`" : '"';
-  overwrite(text, startOf(node), endOf(node), quote + key + quote);
+  // The line breaks come first, as none may stand before a following `as`.
+  overwrite(text, startOf(node), endOf(node), "", quote + key + quote);
 }
 
 /**
@@ -59,9 +60,10 @@ function replaceTypes(text: MagicString, program: Node, mapKeys: readonly KeyRep
       const key = keyOf(literal);
       const name = nameOf(child(declaration, "id"));
       kept.add(literal);
+      // Before the overload, which a formatter may have left without its semicolon.
       if (key)
-        text.appendLeft(
-          endOf(node),
+        text.appendRight(
+          startOf(node),
           `export function ${name}(source: "${key}"): (typeof documents)["${key}"];`,
         );
     }

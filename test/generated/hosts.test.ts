@@ -118,6 +118,7 @@ describe.each(hosts)("$name", (host) => {
       "its own name": `import { graphql } from "./gql"; const found = graphql(/* GraphQL */ ${SHELVES});`,
       "a string": `import { graphql } from "./gql/gql"; const found = graphql(${JSON.stringify(TEXTS.ShelvesDocument)});`,
       "a tagged template": `import { graphql } from "./gql"; const found = (graphql as any)${SHELVES};`,
+      "a text of several lines with a type": `import { graphql } from "./gql"; const found = graphql(${SHELVES} as const);`,
       "an alias of tsconfig": `import { graphql as g } from "@/gql"; const found = g(${SHELVES});`,
       "a namespace": `import * as api from "./gql"; const found = api.graphql(${SHELVES});`,
       "`require`": `const { graphql } = require("./gql"); const found = graphql(${SHELVES});`,

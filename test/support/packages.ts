@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -18,6 +19,24 @@ export function fetchPackage(spec: string): string {
     });
     execFileSync("tar", ["-xzf", readdirSync(draft)[0]!], { cwd: draft });
     if (!existsSync(folder)) renameSync(join(draft, "package"), folder);
+  } finally {
+    rmSync(draft, { recursive: true, force: true });
+  }
+  return folder;
+}
+
+/** A folder that has these packages installed, on first use. Peers that are not listed come from the checkout. */
+export function installPackages(specs: string[]): string {
+  const name = createHash("sha256").update(specs.join(" ")).digest("hex").slice(0, 12);
+  const folder = join(cacheFolder, "installs", name);
+  if (existsSync(folder)) return folder;
+  mkdirSync(join(cacheFolder, "installs"), { recursive: true });
+  const draft = mkdtempSync(`${folder}-`);
+  try {
+    writeFileSync(join(draft, "package.json"), "{}");
+    const flags = ["--prefer-offline", "--no-audit", "--ignore-scripts", "--legacy-peer-deps"];
+    execFileSync("npm", ["install", ...flags, ...specs], { cwd: draft, stdio: "pipe" });
+    if (!existsSync(folder)) renameSync(draft, folder);
   } finally {
     rmSync(draft, { recursive: true, force: true });
   }

@@ -133,7 +133,7 @@ export function describeOutput(release: Release, setups: Record<string, Setup>):
   let all: Files[];
   const filesOf = (name: string): Files => all[names.indexOf(name)]!;
 
-  describe(release, () => {
+  describe(`${release}`, () => {
     beforeAll(async () => void (all = await generateAll(release, Object.values(setups))));
 
     describe.each(hosts)("$name", (host) => {

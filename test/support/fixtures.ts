@@ -44,7 +44,7 @@ function readFixture(file: string): Fixture {
           : [
               [
                 name,
-                setting("line-ends") ? sections[index + 1]!.replaceAll("\n", "\r\n") : sections[index + 1],
+                setting("line-ends") ? sections[index + 1]!.replaceAll("\n", "\r\n") : sections[index + 1]!,
               ],
             ],
       ),

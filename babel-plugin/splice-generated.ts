@@ -48,14 +48,13 @@ export function spliceGenerated(t: Builders, program: NodePath<Types.Program>, p
   for (const document of plan.documents) {
     markPureLast(t, become(t, document.node, documentCall(t, document, imports.get(DOCUMENT_EXPORT)!)));
   }
-  for (const { node, key } of [...plan.mapKeys, ...plan.calls]) {
+  for (const { node, key, isTagged } of [...plan.mapKeys, ...plan.calls]) {
     // It holds the text as it was written.
     Reflect.deleteProperty(node, "extra");
-    const isTemplate = node.type === "TemplateLiteral";
     become(
       t,
       node,
-      isTemplate
+      isTagged
         ? t.templateLiteral([t.templateElement({ raw: key, cooked: key }, true)], [])
         : t.stringLiteral(key),
     );

@@ -36,8 +36,8 @@ function documentCall({ items, outline }: DocumentReplacement, name: string): st
   return ` ${PURE}${name}(${GENERATED_FORMAT}, [${list.join(", ")}]${outline ? `, ${stringLiteral(outline)}` : ""}`;
 }
 
-function replaceText(text: MagicString, { node, key }: KeyReplacement): void {
-  const quote = node.type === "TemplateLiteral" ? "`" : '"';
+function replaceText(text: MagicString, { node, key, isTagged }: KeyReplacement): void {
+  const quote = isTagged ? "`" : '"';
   // The line breaks come first, as none may stand before a following `as`.
   overwrite(text, startOf(node), endOf(node), "", quote + key + quote);
 }

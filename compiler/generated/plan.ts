@@ -22,6 +22,8 @@ export interface KeyReplacement {
   node: Node;
   text: string;
   key: string;
+  /** Only a tag keeps its template. In a call, the preset's own optimiser would parse one. */
+  isTagged?: boolean;
 }
 
 /** Becomes `documentName(GENERATED_FORMAT, [...items], outline)`. */
@@ -127,7 +129,13 @@ function planCalls(
   return {
     calls: all
       .filter((call) => isPreset(trailOf(call)))
-      .map(({ node, argument, text }) => ({ call: node, node: argument, text, key: generatedKey(text) })),
+      .map(({ node, argument, text }) => ({
+        call: node,
+        node: argument,
+        text,
+        key: generatedKey(text),
+        isTagged: node.type === "TaggedTemplateExpression",
+      })),
     dependencies: [...trails.values()].filter(isPreset).flatMap(({ barrels }) => barrels),
     left: all.flatMap((call) => {
       const { isUnresolved, lookupFile } = trailOf(call);

@@ -32,9 +32,8 @@ fn replace_text(application: &mut Expr, key: &str) {
     if let Expr::TaggedTpl(TaggedTpl { tpl, .. }) = application {
         **tpl = key_template(key, tpl.span);
     } else if let Some(ExprOrSpread { expr, .. }) = application.as_mut_call().and_then(|it| it.args.first_mut()) {
-        let text = unwrap(expr);
-        **expr =
-            if text.is_tpl() { key_template(key, text.span()).into() } else { key_string(key, text.span()).into() };
+        // A string, as the preset's own optimiser would parse a template.
+        **expr = key_string(key, unwrap(expr).span()).into();
     }
 }
 

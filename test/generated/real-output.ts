@@ -1,5 +1,8 @@
 // What a release of the real generator writes, in each of its styles, through each implementation.
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { transformSync } from "@babel/core";
 import { format, type Options as Style } from "prettier";
 import { globSync } from "tinyglobby";
 import ts from "typescript";
@@ -7,7 +10,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { hosts, transformHost } from "../support/hosts.js";
 import { createProject } from "../support/project.js";
 import { appWith, bundle, run } from "./app.js";
-import { generate, type Output, type Release } from "./generator.js";
+import { generate, generatorFolder, type Output, type Release } from "./generator.js";
 import { callsOf, IN_TEXT, SCHEMA, TEXTS } from "./library.js";
 
 type Files = Record<string, string>;
@@ -150,6 +153,23 @@ export function describeOutput(release: Release, setups: Record<string, Setup>):
         expect(compiled.split('[3,"Book"').length - 1).toBe(copies);
       });
     });
+
+    test.runIf("the client preset" in setups).for(hosts)(
+      "the preset's optimiser may run after $name",
+      async (host) => {
+        const require = createRequire(join(generatorFolder(release), "package.json"));
+        const { babelOptimizerPlugin } = require("@graphql-codegen/client-preset");
+        const files = filesOf("the client preset");
+        const app = appWith(files);
+        const filename = app.path("src/calls.ts");
+        const ours = await host.compile(filename, files["src/calls.ts"]!, { generated: "src/gql" });
+        const plugins = [
+          [babelOptimizerPlugin, { artifactDirectory: app.path("src/gql"), gqlTagName: "graphql" }],
+        ];
+        const both = transformSync(ours, { filename, plugins, configFile: false })!.code;
+        expect(both).toMatch(/graphql\(\s*"#\w+-\w+"\)/);
+      },
+    );
 
     test.runIf("the client preset" in setups)(
       "a host that checks types after us finds the same",

@@ -86,7 +86,7 @@ test.each([
   ],
 ])("the call in %s loses its text", (file, code) => {
   appWith(preset);
-  expect(compile(file, code)).toMatch(/graphql\(\s*`#\w+-\w+`\)/);
+  expect(compile(file, code)).toMatch(/graphql\(\s*"#\w+-\w+"\)/);
 });
 
 test("the mask is precomputed", () => {

@@ -115,7 +115,7 @@ test("the map is found before its types are stripped, too", () => {
 describe("a file's name", () => {
   const compiledUnder = (folder: string) =>
     Object.entries(preset)
-      .filter(([file, code]) => /_gqlGen|`#\w+-/.test(swcHost.compile(join(folder, file), code, OPTIONS)))
+      .filter(([file, code]) => /_gqlGen|"#\w+-/.test(swcHost.compile(join(folder, file), code, OPTIONS)))
       .map(([file]) => file);
 
   test("may be relative", () => {

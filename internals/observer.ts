@@ -28,8 +28,8 @@ export class Observer {
   private query: DocumentNode;
   /** That document before the app's own transforms. */
   private untransformed: DocumentNode;
-  /** The state that `show` was last used on, and the data that it last gave out. */
-  private shown: { held: Held; data: unknown } | undefined;
+  /** The state that `show` was last used on, the data that it last gave out, and an update that nobody has read. */
+  private shown: { held: Held; data: unknown; unread?: Diff } | undefined;
 
   static of(apollo: Apollo, watch: Watch): Observer | NoObserver {
     const observable = observableOf(watch);
@@ -143,11 +143,15 @@ export class Observer {
   private show(held: Held, diff: Diff): void {
     if (this.shown?.held !== held) this.shown = { held, data: held.result.data };
     const { shown, version } = this;
+    // Without masking, Apollo has taken that update's data, so an edit and its undoing leave it with new objects.
+    if (shown.unread && !this.observable.queryManager.dataMasking) shown.data = shown.unread.result;
+    shown.unread = diff;
     let result: Held["result"] | undefined;
     Object.defineProperty(held, "result", {
       get() {
         if (!result) {
           shown.data = version.dataOf(diff, shown.data);
+          shown.unread = undefined;
           result = { data: shown.data, ...version.ready };
         }
         return result;

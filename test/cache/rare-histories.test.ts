@@ -10,6 +10,15 @@ const now = (step: object) => [step, "none"];
 const online = (step: object) => [step, "network"];
 
 const histories = {
+  "a result is written back in an optimistic update after an ignored edit and its undoing": {
+    lossyPolicies: true,
+    opening: [watch("spelledOut")],
+    steps: [
+      write("c"),
+      write("a"),
+      { type: "batch", optimistic: "x", writes: [{ type: "writeBack", slot: 0 }] },
+    ].map(online),
+  },
   "a read function writes to what the query has read, and the query hears of later changes": {
     opening: [watch("writingRead")],
     steps: [write("b"), write("c"), { type: "rearrange", row: 0, how: "remove", via: "client" }].map(online),

@@ -344,6 +344,8 @@ const actions: Record<string, (app: App, step: any) => unknown> = {
     what === "types"
       ? policies.addPossibleTypes({ Node: ["Board"] })
       : policies.addTypePolicies({ Note: { fields: { text: { merge: false } } } }),
-  register: ({ registry, docs }, { body }) => registry.register(docs.registered[body]),
+  /** Where documents keep their selections, Apollo goes on giving what it read by the earlier fragment. */
+  register: ({ registry, docs, spellsOutTypenames }, { body }) =>
+    void (spellsOutTypenames || registry.register(docs.registered[body])),
   toggleTransform: ({ flags }) => (flags.selectsRank = !flags.selectsRank),
 };

@@ -214,6 +214,7 @@ export function createApp(
     /** Apollo skips writing an object that is still in its memos, so under a limit even it would write more. */
     forWriting: (data: any) => (history.memoLimit ? structuredClone(data) : data),
     hasReadPolicies: history.readPolicies,
+    spellsOutTypenames: history.spellsOutTypenames,
     hasMemoLimit: !!history.memoLimit,
     noteStep: (step: object) => onStep?.(step, history, cache),
     entries,

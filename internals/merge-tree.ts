@@ -6,15 +6,18 @@ const isEmpty = (tree: MergeTree): boolean => !tree.info && tree.map.size === 0;
 
 export const unlessEmpty = (tree: MergeTree): MergeTree | undefined => (isEmpty(tree) ? undefined : tree);
 
-/** Most values have nothing to merge, so their empty branches are used again. */
-const spareBranches: MergeTree[] = [];
+export function openBranch({ map }: MergeTree, key: string | number): MergeTree {
+  let branch = map.get(key);
+  if (!branch) {
+    branch = { map: new Map() };
+    map.set(key, branch);
+  }
+  return branch;
+}
 
-export const openBranch = ({ map }: MergeTree, key: string | number): MergeTree =>
-  (map.size > 0 && map.get(key)) || spareBranches.pop() || { map: new Map(), info: undefined };
-
+/** Most values have nothing to merge. */
 export function closeBranch({ map }: MergeTree, key: string | number, branch: MergeTree): void {
-  if (isEmpty(branch)) spareBranches.push(branch);
-  else map.set(key, branch);
+  if (isEmpty(branch)) map.delete(key);
 }
 
 export function scheduleMerge(branch: MergeTree, merge: unknown, typename: string, field: FieldNode): void {

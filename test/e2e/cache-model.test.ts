@@ -46,12 +46,14 @@ const STEPS: Record<string, (step: any) => unknown> = {
 /** Under each, an edit must be skipped. */
 const SETTINGS = ["dataMasking", "transform", "readPolicies", "memoLimit"];
 
-/** The queries that take Apollo's path. Every other one must have an edit skipped. */
-const NEVER_SKIPPING = ["Forced"];
+/** One takes Apollo's path, and one ignores no field. Every other query must have an edit skipped. */
+const NEVER_SKIPPING = ["Forced", "ByState"];
 const queries = Object.values(parsedDocuments.queries)
   .map(({ definitions }: any) => definitions[0].name.value)
   // A mask has no type conditions, so the key that this one skips on rows counts as reactive.
-  .filter((name) => name !== "SharedKey");
+  .filter((name) => name !== "SharedKey")
+  // This one is here for the list that its `read` function owns, and does not skip on Apollo Client 3.14.
+  .filter((name) => name !== "AppList");
 
 const WARM_UP = [
   ...["title", "meta", "tags"].map((field) => ({ type: "write", row: 1, via: "client", text: "b", field })),

@@ -1,7 +1,8 @@
-import { relative, sep } from "node:path";
+import { relative, resolve, sep } from "node:path";
 import type { PluginObj, PluginPass, types as Types } from "@babel/core";
 import { CompileError } from "../compiler/diagnostic.js";
-import { mayConcernGenerated, planGenerated } from "../compiler/generated/plan.js";
+import { generatedFiles } from "../compiler/generated/files.js";
+import { type GeneratedPlan, mayConcernGenerated, planGenerated } from "../compiler/generated/plan.js";
 import { isBefore, warnUnsupported } from "../compiler/host-version.js";
 import { planModule, type ModulePlan } from "../compiler/module/plan.js";
 import { checkOptions, mentionsSource, type Options } from "../compiler/options.js";
@@ -26,25 +27,44 @@ export default function gqlAot(api: BabelApi, options?: Options): PluginObj {
   const fragmentsIn = registeredFragments(api, options ?? {}, checked);
   /** Only for the files that may hold a tag. */
   const writtenImports = new WeakMap<PluginPass["file"], Imports>();
+  /** Only for the generator's own output. */
+  const earlyPlans = new WeakMap<PluginPass["file"], GeneratedPlan | undefined>();
+
+  function compileGenerated({ file, cwd, filename = "unknown file" }: PluginPass): GeneratedPlan | undefined {
+    const { code = "", ast } = file;
+    const where = { ...checked, cwd };
+    const mayConcern = code ? mayConcernGenerated(filename, code, where) : checked.generatedGlobs.length > 0;
+    if (!mayConcern) return undefined;
+    const plan = planGenerated(filename, { program: ast.program, comments: ast.comments ?? [], code }, where);
+    spliceGenerated(api.types, file.path, plan);
+    return plan;
+  }
+
   return {
     name: "gql-aot",
     // Babel calls every plugin's `pre` before any plugin's visitor.
     pre(file) {
       if (!file.code || mentionsSource(file.code, checked))
         writtenImports.set(file, importsOf(api.types, file.ast.program));
+      // An earlier plugin, such as Istanbul's, would change the map beyond recognition, while calls still got their hashes.
+      // Calls wait for the visitor, where an earlier plugin may have resolved the alias that they are imported by.
+      const { generatedGlobs } = checked;
+      const { cwd, filename } = this;
+      if (
+        filename &&
+        generatedGlobs.length > 0 &&
+        generatedFiles(generatedGlobs, cwd).has(resolve(cwd, filename))
+      )
+        earlyPlans.set(file, compileGenerated(this));
     },
     visitor: {
       // On entering the program, before other plugins lower templates and imports.
-      Program(program, { file, cwd, filename = "unknown file" }) {
+      Program(program, pass) {
+        const { file, cwd, filename = "unknown file" } = pass;
         // A tree that was passed without its text has to be searched.
         const { code = "", ast } = file;
         const module = { program: program.node, comments: ast.comments ?? [], code };
-        const where = { ...checked, cwd };
-        const mayConcern = code
-          ? mayConcernGenerated(filename, code, where)
-          : checked.generatedGlobs.length > 0;
-        const generated = mayConcern ? planGenerated(filename, module, where) : undefined;
-        if (generated) spliceGenerated(api.types, program, generated);
+        const generated = earlyPlans.has(file) ? earlyPlans.get(file) : compileGenerated(pass);
         const written = writtenImports.get(file);
         if (!written && !gainedSource(program.node, code, checked.sources)) return;
         const renamed = renamedSources(

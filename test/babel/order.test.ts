@@ -1,8 +1,9 @@
 // Plugins that are listed before ours, and rewrite imports as Babel enters the file.
 import { type PluginObj, transformSync, type Visitor } from "@babel/core";
-import { beforeEach, expect, test, vi } from "vitest";
+import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import gqlAot from "../../babel-plugin/index.js";
 import { babelOptionsFor } from "../support/babel.js";
+import { createProject } from "../support/project.js";
 
 const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
 beforeEach(() => void warn.mockClear());
@@ -49,4 +50,19 @@ test("an import that now takes another export is reported, and not compiled", ()
   });
   expect(code).toContain("gql`");
   expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining("cannot be traced"));
+});
+
+test("the client preset's map gets its keys before Istanbul instruments it", () => {
+  const code = `const documents = { "query A { a }": 1 };
+    export function graphql(source) { return documents[source] ?? {}; }`;
+  const project = createProject({ "gql/gql.js": code });
+  onTestFinished(() => project.remove());
+  const plugins = [
+    ["istanbul", { cwd: project.root }],
+    [gqlAot, { generated: project.path("gql") }],
+  ];
+  const compiled = transformSync(code, { ...babelOptionsFor(project.path("gql/gql.js")), plugins })!.code;
+  expect(compiled).toContain("__coverage__");
+  expect(compiled).toContain("documents[_gqlGenKey(source)]");
+  expect(compiled).not.toContain("query A");
 });

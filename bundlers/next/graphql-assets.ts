@@ -4,8 +4,28 @@ import { readFileSync } from "node:fs";
 import { globSync } from "tinyglobby";
 
 const PATH = String.raw`["'\x60]([^"'\x60\n]*\.(?:graphqls?|gql))["'\x60]`;
-/** The file's address, or an import with attributes, such as `with { type: "text" }`. */
-const OTHER_USE = new RegExp(String.raw`new\s+URL\(\s*${PATH}|from\s*${PATH}\s*with\b`, "g");
+const WITH_ATTRIBUTES = new RegExp(String.raw`from\s*${PATH}\s*with\b|import\(\s*${PATH}\s*,`, "g");
+const ANY_PATH = new RegExp(String.raw`(\bfrom\s*|\b(?:import|require)[\s(]*|\+\s*)?${PATH}`, "g");
+
+/** Turbopack follows constants and `+`. So in a script that makes an address, each path counts that is not imported. */
+function addressesIn(code: string): string[] {
+  if (!/new\s+URL\(/.test(code) || !code.includes("import.meta.url")) return [];
+  return [...code.matchAll(ANY_PATH)].flatMap(([, before, path]) =>
+    !before ? [path!] : before.startsWith("+") ? [`*${path}`] : [],
+  );
+}
+
+function pathsIn(file: string): string[] {
+  let code: string;
+  try {
+    code = readFileSync(file, "utf8");
+  } catch {
+    // If the app needs this script, Next will say that it cannot be read.
+    return [];
+  }
+  const imported = [...code.matchAll(WITH_ATTRIBUTES)].map(([, declared, called]) => (declared ?? called)!);
+  return [...addressesIn(code), ...imported];
+}
 
 /** A glob for the name of each GraphQL file that a script in `folder` wants as something other than a document. */
 export function graphqlAssets(folder: string): string[] {
@@ -15,12 +35,7 @@ export function graphqlAssets(folder: string): string[] {
     ignore: ["**/node_modules/**"],
     followSymbolicLinks: false,
   });
-  const paths = scripts.flatMap((file) =>
-    [...readFileSync(file, "utf8").matchAll(OTHER_USE)].map(
-      ([, address, imported]) => (address ?? imported)!,
-    ),
-  );
-  const names = paths.map((path) =>
+  const names = scripts.flatMap(pathsIn).map((path) =>
     path
       .replace(/\$\{.*\}/, "*")
       .split("/")

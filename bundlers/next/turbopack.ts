@@ -27,6 +27,12 @@ export function tagPattern(sources: CheckedOptions["sources"], hasGenerated = fa
   return new RegExp(alternatives.join("|"));
 }
 
+/** Where TypeScript is not compiled, a call in JavaScript would pass a hash that the map in gql.ts does not know. */
+function withoutGenerated({ loader, options }: Loader): Loader {
+  const { generated: _, ...others } = options;
+  return { loader, options: others };
+}
+
 /** Our rule comes last, so it sees what the user's loaders made. It has no `as`, so a file keeps its type. */
 function withRule(
   turbopack: TurbopackConfig,
@@ -36,10 +42,12 @@ function withRule(
 ): TurbopackConfig {
   if (isBefore(version, 15, 5)) {
     // These rules cannot test a file's text, so each of the app's scripts visits the loader.
-    const glob = isBefore(version, 15) ? SCRIPTS_OF_NEXT_14 : SCRIPTS;
+    const [glob, used] = isBefore(version, 15)
+      ? [SCRIPTS_OF_NEXT_14, withoutGenerated(loader)]
+      : [SCRIPTS, loader];
     return {
       ...turbopack,
-      rules: { [glob]: { foreign: false, default: { loaders: [loader] } }, ...turbopack.rules },
+      rules: { [glob]: { foreign: false, default: { loaders: [used] } }, ...turbopack.rules },
     };
   }
   if (isBefore(version, 16, 0)) {

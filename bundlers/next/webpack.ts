@@ -57,8 +57,8 @@ export function withWebpack(
         config.plugins?.push(webpackReportPlugin(checked, context.config));
       }
       const result = userHook ? userHook.call(this, config, context) : config;
-      // Next has its own message for a hook that returns nothing.
-      if (!result) return result;
+      // Next has its own messages for a hook that returns nothing, or a promise.
+      if (!result?.module?.rules) return result;
       // After the app's hook, which may add its own rule for GraphQL files only if it finds none.
       result.module.rules.push(
         ...graphqlRules((more) => [{ ...loader, options: { ...loader.options, ...more } }]),

@@ -141,6 +141,21 @@ describe("the user's own settings", () => {
     expect(graphqlAssets(project.root)).toEqual(["*.graphqls", "b.gql", "schema.graphql"]);
   });
 
+  test("an address that is not written in one piece, and `import()` with attributes", () => {
+    const project = createProject({
+      "a.js": `import a from "./a.graphql"; const b = require("./b.graphql"); const PATH = "./c.graphql";
+        new URL(PATH, import.meta.url); new URL("./" + name + ".gql", import.meta.url);`,
+      "b.js": 'import("./d.graphql", { with: { type: "text" } }); import("./e.graphql"); log("f.graphql");',
+    });
+    onTestFinished(() => project.remove());
+    expect(graphqlAssets(project.root)).toEqual(["*.gql", "c.graphql", "d.graphql"]);
+  });
+
+  test("a webpack hook that returns a promise, which Next only warns of", async () => {
+    const config = wrap({ webpack: async (webpackConfig: object) => webpackConfig });
+    expect(await runHook(config)).toHaveProperty("module.rules");
+  });
+
   test("SWC plugins", () => {
     const { experimental } = wrap(
       { experimental: { swcPlugins: [["own", {}]], cpus: 1 } },
@@ -228,6 +243,13 @@ describe("versions of Next", () => {
     vi.stubEnv("TURBOPACK", "1");
     wrap({});
     expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining(message!));
+  });
+
+  test("Turbopack in 14 leaves generated code alone, as it would compile calls but not gql.ts", () => {
+    vi.mocked(nextVersion).mockReturnValue("14.2.35");
+    vi.stubEnv("TURBOPACK", "1");
+    const { rules } = wrap({}, { generated: "src/gql" }).experimental.turbo;
+    expect(rules["./**/*.{cjs,js,jsx,mjs}"].default.loaders[0].options).not.toHaveProperty("generated");
   });
 
   test("13 is told which versions work", () => {

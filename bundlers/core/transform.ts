@@ -12,6 +12,7 @@ import { mentionsSource } from "../../compiler/options.js";
 import { languageOf, parseModule } from "../../compiler/parse-module.js";
 import { isComponentFile, scriptBlocks } from "../../compiler/script-blocks.js";
 import { transformAutoImported } from "./auto-imported.js";
+import { refuseChangedLookup } from "./changed-lookup.js";
 import { declareInComponent, parseComponent, removalsOfRepeats } from "./component.js";
 import { INSTALLED } from "./files.js";
 import { registeredFunctions, splice } from "./splice.js";
@@ -79,6 +80,7 @@ function compileModule(
 
   const text = new MagicString(code);
   const generatedPlan = generated && planGenerated(file, module, generated);
+  if (generated && !generatedPlan?.lookupArgument) refuseChangedLookup(file, code, generated);
   if (generatedPlan) spliceGenerated(text, module.program, generatedPlan);
   const taken = new Set(generatedPlan?.calls.map(({ call }) => call));
   const plan = mayHoldTags

@@ -11,6 +11,7 @@ export function graphqlRules(use: (options: { commonjs?: true }) => object[], is
   if (isWebpack4) return [{ ...rule, use: asCommonJs }];
   return [
     { ...rule, dependency: "commonjs", use: asCommonJs },
-    { ...rule, dependency: { not: ["commonjs"] }, use: use({}) },
+    // `new URL()` wants the file's bytes, which webpack would decode as UTF-8 for a loader.
+    { ...rule, dependency: { not: ["commonjs", "url"] }, use: use({}) },
   ];
 }

@@ -1,13 +1,4 @@
-import { field, type Node } from "../module/syntax.js";
-
-const NOT_CHILDREN = new Set([
-  "loc",
-  "extra",
-  "leadingComments",
-  "innerComments",
-  "trailingComments",
-  "parent",
-]);
+import { field, type Node, NOT_CHILDREN } from "../module/syntax.js";
 
 /** Visits the nodes in source order, and those beneath one unless `visit` gives false. A stack, as trees can be deep. */
 export function walk(root: Node, visit: (node: Node) => boolean | void): void {

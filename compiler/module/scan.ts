@@ -1,5 +1,5 @@
 // One walk over a module, which finds its bindings, their uses, and every expression that might be a tag.
-import { field, nameOf, type Node, optionalChild, staticKey, unwrap } from "./syntax.js";
+import { field, nameOf, type Node, NOT_CHILDREN, optionalChild, staticKey, unwrap } from "./syntax.js";
 
 export interface Scope {
   parent?: Scope;
@@ -82,14 +82,6 @@ const BLOCKS = new Set([
   "ClassExpression",
 ]);
 const STATEMENT = /(Statement|Declaration|Property|PropertyDefinition)$/;
-const NOT_CHILDREN = new Set([
-  "loc",
-  "extra",
-  "leadingComments",
-  "innerComments",
-  "trailingComments",
-  "parent",
-]);
 /** An identifier under one of these keys is no variable, unless the node is `computed`. */
 const NAME_KEYS = new Set(["key", "property", "label", "exported", "imported", "meta"]);
 

@@ -19,6 +19,15 @@ export interface ParsedModule {
   code: string;
 }
 
+export const NOT_CHILDREN = new Set([
+  "loc",
+  "extra",
+  "leadingComments",
+  "innerComments",
+  "trailingComments",
+  "parent",
+]);
+
 export const field = <T>(node: Node, key: string): T => (node as unknown as Record<string, T>)[key]!;
 export const child = (node: Node, key: string): Node => field<Node>(node, key);
 export const optionalChild = (node: Node, key: string): Node | undefined =>

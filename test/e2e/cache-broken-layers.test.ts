@@ -1,12 +1,12 @@
 // The models and the verifying mode are worth what they catch.
 import { describe, expect, test } from "vitest";
-import { accelerated, verifying } from "./classes.js";
-import { v4, versions } from "./apollo.js";
-import { faults } from "./faults.js";
-import { compare } from "./model/play.js";
-import { parsedDocuments } from "./model/suite.js";
-import { subtleFaults } from "./subtle-faults.js";
-import { compareStores } from "./store-model/play.js";
+import { accelerated, verifying } from "../cache/classes.js";
+import { v4, versions } from "../cache/apollo.js";
+import { faults } from "../cache/faults.js";
+import { compare } from "../cache/model/play.js";
+import { parsedDocuments } from "../cache/model/suite.js";
+import { subtleFaults } from "../cache/subtle-faults.js";
+import { compareStores } from "../cache/store-model/play.js";
 
 const RUNS = { numRuns: 100, seed: 1, endOnFailure: true };
 

@@ -1,11 +1,11 @@
 // What the model plays follows from Apollo: each public method and option is played, or is excused here with a reason.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { v3, v4 } from "./apollo.js";
-import { histories } from "./model/history.js";
-import { withQuietWorld, play } from "./model/play.js";
-import { publicApi } from "./model/public-api.js";
-import { parsedDocuments as docs } from "./model/suite.js";
+import { v3, v4 } from "../cache/apollo.js";
+import { histories } from "../cache/model/history.js";
+import { withQuietWorld, play } from "../cache/model/play.js";
+import { publicApi } from "../cache/model/public-api.js";
+import { parsedDocuments as docs } from "../cache/model/suite.js";
 
 const EXCUSES: [RegExp, string][] = [
   [

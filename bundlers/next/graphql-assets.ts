@@ -1,18 +1,29 @@
 // Turbopack applies a rule to every use of a file, and no condition can ask how the file is used. So with our rule,
 // `readFileSync(new URL("./schema.graphql", import.meta.url))` would read JavaScript. Such files are looked for up front.
 import { readFileSync } from "node:fs";
+import { posix } from "node:path";
 import { globSync } from "tinyglobby";
 
 const PATH = String.raw`["'\x60]([^"'\x60\n]*\.(?:graphqls?|gql))["'\x60]`;
 const WITH_ATTRIBUTES = new RegExp(String.raw`from\s*${PATH}\s*with\b|import\(\s*${PATH}\s*,`, "g");
-const ANY_PATH = new RegExp(String.raw`(\bfrom\s*|\b(?:import|require)[\s(]*|\+\s*)?${PATH}`, "g");
+const ANY_PATH = new RegExp(
+  String.raw`(\bfrom\s*|\b(?:import|require)[\s(]*|\+\s*|new\s+URL\(\s*)?${PATH}`,
+  "g",
+);
 
 /** Turbopack follows constants and `+`. So in a script that makes an address, each path counts that is not imported. */
 function addressesIn(code: string): string[] {
   if (!/new\s+URL\(/.test(code) || !code.includes("import.meta.url")) return [];
-  return [...code.matchAll(ANY_PATH)].flatMap(([, before, path]) =>
-    !before ? [path!] : before.startsWith("+") ? [`*${path}`] : [],
+  const found = [...code.matchAll(ANY_PATH)].map(([, before = "", path = ""]) => ({ before, path }));
+  const imported = new Set(
+    found
+      .filter(({ before }) => /^(from|import|require)/.test(before))
+      .map(({ path }) => posix.basename(path)),
   );
+  return found.flatMap(({ before, path }) => {
+    if (before.startsWith("+")) return [`*${path}`];
+    return before.startsWith("new") || !imported.has(posix.basename(path)) ? [path] : [];
+  });
 }
 
 function pathsIn(file: string): string[] {

@@ -16,6 +16,8 @@ export interface LoaderOptions extends Options {
   commonjs?: boolean;
   /** Set by our plugin for webpack and Rspack, which adds the loader twice. */
   pass?: Pass;
+  /** Set by `withGqlAot`: the webpack of Next 14.0 cannot parse an export name that is a string. */
+  portable?: boolean;
 }
 
 /** The part of webpack's loader API that we use. Turbopack or webpack 4 lacks each optional member. */
@@ -56,8 +58,14 @@ function declaredFragments(loader: LoaderContext, options: Options, cwd: string)
 
 export default function gqlAotLoader(this: LoaderContext, code: string, map?: unknown): void {
   const file = this.resourcePath;
-  const { cwd = process.cwd(), commonjs, pass, ...options } = this.getOptions?.() ?? (this.query || {});
-  const checked = checkOptions(options, ["cwd", "commonjs", "pass"]);
+  const {
+    cwd = process.cwd(),
+    commonjs,
+    pass,
+    portable,
+    ...options
+  } = this.getOptions?.() ?? (this.query || {});
+  const checked = checkOptions(options, ["cwd", "commonjs", "pass", "portable"]);
   if (typeof cwd !== "string") throw new Error('gql-aot: The option "cwd" must be the path of a folder.');
   const leave = (): void => this.callback(null, code, map);
   if (this._module?.type?.startsWith("asset")) return leave();
@@ -81,7 +89,8 @@ export default function gqlAotLoader(this: LoaderContext, code: string, map?: un
     const text = untouchedGraphql(file, code);
     if (text === undefined) return leave();
     const isWebpack4 = !this.getOptions;
-    const format = commonjs || isWebpack4 ? "commonjs" : "module";
+    const moduleFormat = portable ? "portable-module" : "module";
+    const format = commonjs || isWebpack4 ? "commonjs" : moduleFormat;
     return this.callback(null, graphqlModule(file, text, transformOptions, format));
   }
   const result = transform(file, code, transformOptions);

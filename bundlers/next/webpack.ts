@@ -61,7 +61,7 @@ export function withWebpack(
       if (!result?.module?.rules) return result;
       // After the app's hook, which may add its own rule for GraphQL files only if it finds none.
       result.module.rules.push(
-        ...graphqlRules((more) => [{ ...loader, options: { ...loader.options, ...more } }]),
+        ...graphqlRules((more) => [{ ...loader, options: { ...loader.options, portable: true, ...more } }]),
       );
       const cache = result.cache;
       if (typeof cache === "object" && cache.type !== "memory") {

@@ -1,8 +1,12 @@
-import { relative, resolve, sep } from "node:path";
+import { relative, sep } from "node:path";
 import type { PluginObj, PluginPass, types as Types } from "@babel/core";
 import { CompileError } from "../compiler/diagnostic.js";
-import { generatedFiles } from "../compiler/generated/files.js";
-import { type GeneratedPlan, mayConcernGenerated, planGenerated } from "../compiler/generated/plan.js";
+import {
+  type GeneratedPlan,
+  isGenerated,
+  mayConcernGenerated,
+  planGenerated,
+} from "../compiler/generated/plan.js";
 import { isBefore, warnUnsupported } from "../compiler/host-version.js";
 import { planModule, type ModulePlan } from "../compiler/module/plan.js";
 import { checkOptions, mentionsSource, type Options } from "../compiler/options.js";
@@ -48,13 +52,8 @@ export default function gqlAot(api: BabelApi, options?: Options): PluginObj {
         writtenImports.set(file, importsOf(api.types, file.ast.program));
       // An earlier plugin, such as Istanbul's, would change the map beyond recognition, while calls still got their hashes.
       // Calls wait for the visitor, where an earlier plugin may have resolved the alias that they are imported by.
-      const { generatedGlobs } = checked;
       const { cwd, filename } = this;
-      if (
-        filename &&
-        generatedGlobs.length > 0 &&
-        generatedFiles(generatedGlobs, cwd).has(resolve(cwd, filename))
-      )
+      if (filename && isGenerated(filename, { ...checked, cwd }))
         earlyPlans.set(file, compileGenerated(this));
     },
     visitor: {

@@ -68,7 +68,7 @@ function compileModule(
   const component = blocks && parseComponent(file, code, blocks);
   const language = languageOf(file) ?? "tsx";
   const module = component ?? parseModule(code, language);
-  const mayHoldTags = mentionsSource(code, options);
+  const mayHoldTags = !generated || mentionsSource(code, options);
   if (module.failure) {
     // Its calls work as they are.
     if (!mayHoldTags) return undefined;

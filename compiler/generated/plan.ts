@@ -57,8 +57,10 @@ export interface GeneratedOptions {
   aliases?: readonly Alias[];
 }
 
-const isGenerated = (file: string, { generatedGlobs, cwd = process.cwd() }: GeneratedOptions): boolean =>
-  generatedFiles(generatedGlobs, cwd).has(resolve(cwd, file));
+export const isGenerated = (
+  file: string,
+  { generatedGlobs, cwd = process.cwd() }: GeneratedOptions,
+): boolean => generatedGlobs.length > 0 && generatedFiles(generatedGlobs, cwd).has(resolve(cwd, file));
 
 /** False only for a file that the option leaves as it is, which a host therefore need not parse. */
 export const mayConcernGenerated = (file: string, code: string, options: GeneratedOptions): boolean =>
